@@ -1,0 +1,1 @@
+"""Runs a student's file safely and judges what comes back."""

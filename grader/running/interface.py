@@ -1,0 +1,113 @@
+"""What the judge needs from a worker, whatever the student's language."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from typing import Any, Literal, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reports.language import Message
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A function that the assignment asks for."""
+
+    name: str
+    parameters: Sequence[str]
+    aliases: Sequence[str] = ()
+    outputs: int = 1
+    own_solver: bool = False  # `Runner.library_solver` will be asked about it
+
+
+@dataclass(frozen=True)
+class Unusable:
+    """Something returned that is not real numbers. `kind` is "none" for no value at all."""
+
+    kind: Literal["none", "text", "complex", "other"]
+    type_name: str = ""
+
+
+# A number, an array, or a list or tuple of numbers is an array of the shape that it had.
+# Any other list or tuple is a tuple of values.
+Value = NDArray[np.float64] | Unusable | tuple["Value", ...]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """What went wrong, in a whole sentence that gives the student's own line where there is one."""
+
+    message: Message
+    line: int | None = None
+    source: str = ""
+    mistake: str | None = None  # a named mistake that the exception proves, such as numpy-max
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One call. It has a `value` if it returned, and a `fault` otherwise."""
+
+    status: Literal["returned", "error", "timeout", "memory"]
+    value: Value | None = None
+    fault: Fault | None = None
+    printed: str = ""  # the start of it
+    solvers: Sequence[str] = ()  # the library solvers that it called, for an `own_solver`
+
+
+@dataclass(frozen=True)
+class Absent:
+    """Why a function cannot be called: it is `missing`, or it is there and does not load."""
+
+    fault: Fault
+    missing: bool
+
+
+@dataclass(frozen=True)
+class Submission:
+    """One student's work, as plain data that can be sent to another machine."""
+
+    name: str
+    sha256: str
+    main: str  # the key in `files` of the file to grade
+    files: Mapping[str, bytes]  # by relative POSIX path; helper and data files included
+    language: Literal["python", "octave"] = "python"
+    notes: Sequence[Message] = field(default_factory=tuple)
+
+
+class Call(Protocol):
+    def __call__(self, inputs: Sequence[Any]) -> Outcome:
+        """Call the function. The worker learns these inputs now, and not before.
+
+        Inputs are JSON: ints and floats as they are, lists of numbers for arrays, a list that
+        starts with a string for a tuple (and a list of those for a tuple of tuples), and
+        `{"formula": "2*exp(-x**2)"}` for a function of x.
+        """
+
+
+class Runner(Protocol):
+    """A loaded submission."""
+
+    @property
+    def isolation(self) -> Literal["sandbox", "process"]: ...
+
+    @property
+    def notes(self) -> Sequence[Message]:
+        """What was skipped, repaired or renamed in loading. Calls never add to it."""
+
+    @property
+    def absent(self) -> Mapping[str, Absent]: ...
+
+    def session(
+        self, name: str, seconds: float, stand_ins: Mapping[str, str] | None = None
+    ) -> AbstractContextManager[Call]:
+        """Calls of one function, each within `seconds` of processor time.
+
+        A session starts from the file as loaded, and leaves nothing, in memory or on disk, that
+        another can see. A call that kills its process does not affect the next. `stand_ins` maps
+        wanted names to source, in the student's language, of a function to use in their place.
+        """
+
+    def library_solver(self, name: str, inputs: Sequence[Any], seconds: float) -> str | None:
+        """The library solver that the answer comes from. Checking against one does not count."""

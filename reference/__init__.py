@@ -1,0 +1,1 @@
+"""The numerics of the course, its worked problems, and the checks of both."""

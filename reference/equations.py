@@ -1,0 +1,72 @@
+"""The one form that every scheme of the course takes: a_P T_P = Σ a_nb T_nb + b."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.linalg import solve_banded
+from scipy.sparse.linalg import spsolve
+
+Array = NDArray[np.float64]
+
+# Where each neighbour lies, as (axis, step). Fields are indexed [z, y, x], so x is the last axis.
+NEIGHBOURS = {"W": (-1, -1), "E": (-1, 1), "S": (-2, -1), "N": (-2, 1), "B": (-3, -1), "T": (-3, 1)}
+
+
+@dataclass(frozen=True)
+class Equations:
+    """One equation for each node, in 1, 2 or 3 dimensions. All arrays have the field's shape.
+
+    `a_nb` maps a neighbour's letter to its coefficients. Walls are already folded into `a_P` and
+    `b`, so a coefficient that points through a wall is zero. Where it is not, the axis closes
+    on itself, as the angle of a full ring does.
+    """
+
+    a_P: Array
+    a_nb: Mapping[str, Array]
+    b: Array
+
+    def neighbours(self, T: Array) -> Array:
+        """Σ a_nb T_nb at every node."""
+        total = np.zeros(self.b.shape)
+        for letter, a in self.a_nb.items():
+            axis, step = NEIGHBOURS[letter]
+            total += a * np.roll(T, -step, axis)
+        return total
+
+    def residual(self, T: Array) -> Array:
+        """Σ a_nb T_nb + b − a_P T_P: what each control volume gains. Zero for the solution."""
+        return self.neighbours(T) + self.b - self.a_P * T
+
+    def adding(self, at: Any, *, a_P: float = 0.0, b: float = 0.0) -> Self:
+        """A copy with terms added to the equations at index `at`."""
+        new_a_P, new_b = self.a_P.copy(), self.b.copy()
+        new_a_P[at] += a_P
+        new_b[at] += b
+        return replace(self, a_P=new_a_P, b=new_b)
+
+    def matrix(self) -> Any:
+        """The sparse matrix A of A T = b, for the field flattened row by row."""
+        node = np.arange(self.b.size).reshape(self.b.shape)
+        rows, columns, entries = [node.ravel()], [node.ravel()], [self.a_P.ravel()]
+        for letter, a in self.a_nb.items():
+            axis, step = NEIGHBOURS[letter]
+            linked = a != 0
+            rows.append(node[linked])
+            columns.append(np.roll(node, -step, axis)[linked])
+            entries.append(-a[linked])
+        where = np.concatenate(rows), np.concatenate(columns)
+        return sparse.csc_array((np.concatenate(entries), where), shape=(node.size, node.size))
+
+    def solve(self) -> Array:
+        """The field that satisfies every equation: banded LU in 1-D, sparse LU otherwise."""
+        if self.b.ndim > 1:
+            return np.asarray(spsolve(self.matrix(), self.b.ravel())).reshape(self.b.shape)
+        bands = np.zeros((3, self.b.size))
+        bands[0, 1:] = -self.a_nb["E"][:-1]
+        bands[1] = self.a_P
+        bands[2, :-1] = -self.a_nb["W"][1:]
+        return np.asarray(solve_banded((1, 1), bands, self.b, overwrite_ab=True))

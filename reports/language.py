@@ -1,0 +1,73 @@
+"""Everything that users read, in French and English.
+
+The key `topic.name` is the table `[name]` of `texts/<topic>.toml`, which holds `en` and `fr`.
+Texts are plain: `code` goes between backticks, and values in `{braces}`.
+"""
+
+import locale
+import os
+import string
+import sys
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+import msgspec
+
+Lang = Literal["en", "fr"]
+LANGUAGES: tuple[Lang, ...] = ("en", "fr")
+
+
+class Message(msgspec.Struct, frozen=True):
+    """A text whose language is not chosen yet."""
+
+    key: str
+    values: dict[str, Any] = {}
+
+    def text(self, lang: Lang) -> str:
+        return say(self.key, lang, **self.values)
+
+
+def message(key: str, /, **values: Any) -> Message:
+    return Message(key, values)
+
+
+def say(key: str, lang: Lang, /, **values: Any) -> str:
+    """The text of `key`. Floats take the language's decimal mark, and Messages its words."""
+    topic, name = key.split(".", 1)
+    return _FORMATTERS[lang].vformat(catalogue(topic)[name][lang], (), values)
+
+
+def number(value: float, lang: Lang, spec: str = "") -> str:
+    text = format(value + 0.0, spec or ".6g")
+    return text.replace(".", ",") if lang == "fr" else text
+
+
+def system_language() -> Lang:
+    """French where the system is set to it, else English."""
+    names = [os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE")]
+    if sys.platform == "win32":
+        names.append(locale.getlocale()[0])
+    chosen = next((name for name in names if name), "")
+    return "fr" if chosen.lower().startswith("fr") else "en"
+
+
+@cache
+def catalogue(topic: str) -> dict[str, dict[str, str]]:
+    return tomllib.loads((Path(__file__).parent / "texts" / f"{topic}.toml").read_text("utf-8"))
+
+
+class _Formatter(string.Formatter):
+    def __init__(self, lang: Lang) -> None:
+        self.lang: Lang = lang
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Message):
+            return value.text(self.lang)
+        if isinstance(value, float):
+            return number(value, self.lang, format_spec)
+        return format(value, format_spec)
+
+
+_FORMATTERS = {lang: _Formatter(lang) for lang in LANGUAGES}
