@@ -1,14 +1,14 @@
 """The one form that every scheme of the course takes: a_P T_P = Σ a_nb T_nb + b."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.linalg import solve_banded
-from scipy.sparse.linalg import spsolve
+from scipy.linalg import lapack
+from scipy.sparse.linalg import splu
 
 Array = NDArray[np.float64]
 
@@ -34,7 +34,7 @@ class Equations:
         total = np.zeros(self.b.shape)
         for letter, a in self.a_nb.items():
             axis, step = NEIGHBOURS[letter]
-            total += a * np.roll(T, -step, axis)
+            total += a * T.take(np.arange(step, T.shape[axis] + step), axis, mode="wrap")
         return total
 
     def residual(self, T: Array) -> Array:
@@ -47,6 +47,14 @@ class Equations:
         new_a_P[at] += a_P
         new_b[at] += b
         return replace(self, a_P=new_a_P, b=new_b)
+
+    def holding(self, at: Any, T: float) -> Self:
+        """A copy whose equations at index `at` read a_P T_P = a_P T."""
+        a_nb, b = {letter: a.copy() for letter, a in self.a_nb.items()}, self.b.copy()
+        for a in a_nb.values():
+            a[at] = 0.0
+        b[at] = self.a_P[at] * T
+        return replace(self, a_nb=a_nb, b=b)
 
     def matrix(self) -> Any:
         """The sparse matrix A of A T = b, for the field flattened row by row."""
@@ -62,11 +70,23 @@ class Equations:
         return sparse.csc_array((np.concatenate(entries), where), shape=(node.size, node.size))
 
     def solve(self) -> Array:
-        """The field that satisfies every equation: banded LU in 1-D, sparse LU otherwise."""
-        if self.b.ndim > 1:
-            return np.asarray(spsolve(self.matrix(), self.b.ravel())).reshape(self.b.shape)
-        bands = np.zeros((3, self.b.size))
-        bands[0, 1:] = -self.a_nb["E"][:-1]
-        bands[1] = self.a_P
-        bands[2, :-1] = -self.a_nb["W"][1:]
-        return np.asarray(solve_banded((1, 1), bands, self.b, overwrite_ab=True))
+        """The field that satisfies every equation. LinAlgError if they are singular."""
+        return self.solver()(self.b)
+
+    def solver(self) -> Callable[[Array], Array]:
+        """The solution as a function of b: tridiagonal LU in 1-D, sparse LU otherwise."""
+        if self.b.ndim == 1 and self.b.size > 1:
+            return self._tridiagonal
+        try:
+            # Each link has its reverse, and an ordering for symmetric patterns halves the fill.
+            factors = splu(self.matrix(), permc_spec="MMD_AT_PLUS_A")
+        except RuntimeError as error:
+            raise np.linalg.LinAlgError("singular equations") from error
+        return lambda b: np.asarray(factors.solve(b.ravel())).reshape(b.shape)
+
+    def _tridiagonal(self, b: Array) -> Array:
+        lower, upper = -self.a_nb["W"][1:], -self.a_nb["E"][:-1]
+        *_, T, failed = lapack.dgtsv(lower, self.a_P, upper, b, overwrite_dl=1, overwrite_du=1)
+        if failed:
+            raise np.linalg.LinAlgError("singular equations")
+        return np.asarray(T)
