@@ -74,6 +74,8 @@ class Submission:
     files: Mapping[str, bytes]  # by relative POSIX path; helper and data files included
     language: Literal["python", "octave"] = "python"
     notes: Sequence[Message] = field(default_factory=tuple)
+    # Work split over several files: wanted name -> the key of its file, where that is not `main`.
+    parts: Mapping[str, str] = field(default_factory=dict)
 
 
 class Call(Protocol):
