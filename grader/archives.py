@@ -1,0 +1,222 @@
+"""Reading a folder or a zip into memory, within limits. Nothing is ever unpacked on disk."""
+
+import io
+import os
+import re
+import stat
+import unicodedata
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO
+
+from grader.decoding import decode
+from grader.errors import Ungradable
+from grader.filetypes import HEAD, foreign_kind, is_program_name, is_zip
+from grader.limits import Limits
+from reports.language import Message, message
+
+MB = 1 << 20
+MAX_FILES = 2000
+MAX_NESTING = 4
+
+# What zipfile and the system raise on a file that they cannot read.
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    RuntimeError,
+    ValueError,
+    OverflowError,
+)
+
+_LITTER = {"__macosx", "__pycache__", "site-packages", "venv", "thumbs.db", "desktop.ini"}
+_NOT_ON_EVERY_DISK = re.compile(r'[\0-\x1f<>:"|?*\\]')
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A file that has not been read yet. `open` is None for a link, which is never followed."""
+
+    path: str
+    size: int
+    open: Callable[[], IO[bytes]] | None
+
+
+@dataclass
+class Contents:
+    """What `unpack` kept, and what it did not."""
+
+    files: dict[str, bytes] = field(default_factory=dict)
+    documents: dict[str, Message] = field(default_factory=dict)  # each one's kind
+    problems: list[Message] = field(default_factory=list)
+    size: int = 0
+    count: int = 0
+
+
+def is_litter(path: str) -> bool:
+    """Left by a system, an editor or a virtual environment, and not by the student."""
+    return any(
+        part.lower() in _LITTER
+        or part.endswith("~")
+        or (part.startswith((".", "~$")) and part not in (".", ".."))
+        for part in path.split("/")
+    )
+
+
+def clean_name(name: str) -> str:
+    """A name from the disk as valid, composed Unicode: macOS splits é into e and an accent."""
+    if re.search("[\udc80-\udcff]", name):
+        name = decode(os.fsencode(name))
+    return unicodedata.normalize("NFC", name)
+
+
+def stored_bytes(path: str, data: bytes) -> Stored:
+    return Stored(path, len(data), partial(io.BytesIO, data))
+
+
+def stored_file(path: Path, name: str) -> Stored:
+    try:
+        status = path.lstat()
+    except OSError:
+        return Stored(clean_name(name), 0, lambda: path.open("rb"))  # reading will say why
+    regular = stat.S_ISREG(status.st_mode)
+    return Stored(clean_name(name), status.st_size, (lambda: path.open("rb")) if regular else None)
+
+
+def list_folder(folder: Path, skip: Callable[[Path], bool] = lambda _: False) -> Iterator[Stored]:
+    """The files under `folder`. A subfolder that is closed or a link is listed as a file."""
+    pending = [folder]
+    while pending:
+        path = pending.pop()
+        if path is folder or (os.path.isdir(path) and not os.path.islink(path)):
+            try:
+                inside = [p for p in path.iterdir() if not is_litter(p.name) and not skip(p)]
+            except OSError:
+                pass
+            else:
+                if all(p.name != "pyvenv.cfg" for p in inside):
+                    pending += sorted(inside, reverse=True)
+                continue
+        yield stored_file(path, path.relative_to(folder).as_posix())
+
+
+def list_zip(archive: zipfile.ZipFile) -> Iterator[Stored]:
+    for member in archive.infolist():
+        name = _member_name(member)
+        if name and not name.endswith("/") and not is_litter(name):
+            link = stat.S_ISLNK(member.external_attr >> 16)
+            opener = None if link else partial(_open_member, archive, member)
+            yield Stored(name, member.file_size, opener)
+
+
+def unpack(stored: Iterable[Stored], limits: Limits) -> Contents:
+    """Read one student's files, and the zips among them. Past a limit, raise `Ungradable`."""
+    contents = Contents()
+    _unpack(stored, limits, contents, MAX_NESTING)
+    folders = {str(parent) for path in contents.files for parent in PurePosixPath(path).parents}
+    contents.files = {p: data for p, data in sorted(contents.files.items()) if p not in folders}
+    return contents
+
+
+def _unpack(stored: Iterable[Stored], limits: Limits, contents: Contents, nesting: int) -> None:
+    for file in stored:
+        contents.count += 1
+        if contents.count > MAX_FILES:
+            raise Ungradable(message("submission.too-many", limit=MAX_FILES))
+        if file.open is None or _escapes(file.path):
+            contents.problems.append(message("submission.unsafe", file=file.path))
+            continue
+        try:
+            with file.open() as stream:
+                _take(file, stream, limits, contents, nesting)
+        except DAMAGE as error:
+            problem = message("submission.unreadable", file=file.path, cause=cause_of(error))
+            if is_program_name(file.path):  # a mark without it could be wrong
+                raise Ungradable(problem) from error
+            contents.problems.append(problem)
+
+
+def _take(file: Stored, stream: IO[bytes], limits: Limits, into: Contents, nesting: int) -> None:
+    head = stream.read(HEAD)
+    zipped = is_zip(file.path, head)
+    if not zipped and (kind := foreign_kind(file.path, head)):
+        into.documents[file.path] = kind
+        return
+    if not zipped and file.size > limits.file_mb * MB:
+        problem = message("submission.too-big", file=file.path, limit=float(limits.file_mb))
+        if is_program_name(file.path):
+            raise Ungradable(problem)
+        into.problems.append(problem)
+        return
+    # A zip is charged for what it holds, unless it is itself inside one.
+    charged = 0 if zipped and nesting == MAX_NESTING else file.size
+    into.size += charged
+    if max(into.size, file.size) > limits.archive_mb * MB:
+        raise Ungradable(message("submission.too-big-in-all", limit=float(limits.archive_mb)))
+    data = head + stream.read(max(file.size - len(head), 0))
+    if not zipped:
+        into.files[_portable(file.path)] = data
+    elif nesting == 0:
+        raise Ungradable(message("submission.too-deep", limit=MAX_NESTING))
+    else:
+        folder = re.sub(r"(?i)\.zip$", "", file.path) or "zip"
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = (
+                m if _escapes(m.path) else replace(m, path=f"{folder}/{m.path}")
+                for m in list_zip(archive)
+            )
+            _unpack(members, limits, into, nesting - 1)
+
+
+def cause_of(error: Exception) -> Message | str:
+    """Why a file could not be read, in the reader's words."""
+    if isinstance(error, OSError) and error.strerror:
+        return error.strerror
+    if isinstance(error, NotImplementedError):
+        return message("submission.compression")
+    return message("submission.password" if "encrypted" in str(error) else "submission.damaged")
+
+
+def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    if member.flag_bits & 1:
+        raise RuntimeError("encrypted")
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise NotImplementedError  # zipfile puts no bound on what bzip2 or LZMA expands to
+    return archive.open(member)
+
+
+def _member_name(member: zipfile.ZipInfo) -> str:
+    """Without the UTF-8 flag Python assumes cp437, where macOS means UTF-8 and Windows cp850."""
+    name = member.filename
+    if not member.flag_bits & 0x800 and name == member.orig_filename.replace(os.sep, "/"):
+        raw = name.encode("cp437")
+        try:
+            name = (_unicode_field(member.extra) or raw).decode()
+        except UnicodeDecodeError:
+            name = raw.decode("cp850")
+    return re.sub(r"^(\./)+", "", clean_name(name).replace("\\", "/"))
+
+
+def _unicode_field(extra: bytes) -> bytes | None:
+    """The name in Info-ZIP's field 0x7075, which Python reads by itself only from 3.12."""
+    while len(extra) >= 4:
+        end = 4 + int.from_bytes(extra[2:4], "little")
+        if extra[:2] == b"up":
+            return extra[9:end]
+        extra = extra[end:]
+    return None
+
+
+def _escapes(path: str) -> bool:
+    return bool(re.match(r"/|[A-Za-z]:/", path)) or ".." in path.split("/") or len(path) > 1000
+
+
+def _portable(path: str) -> str:
+    """A relative path that any system can create."""
+    parts = [_NOT_ON_EVERY_DISK.sub("_", part) for part in path.split("/") if part.strip(".")]
+    return "/".join(part.encode()[-250:].decode(errors="ignore") for part in parts) or "_"

@@ -1,0 +1,175 @@
+"""From what a student handed in to the `Submission` that is graded."""
+
+import hashlib
+import os
+import posixpath
+import re
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from grader import archives
+from grader.archives import Contents, Stored
+from grader.errors import Refusal, Ungradable
+from grader.filetypes import is_binary, is_program_name
+from grader.limits import Limits
+from grader.outline import Outline, outline
+from grader.running.interface import Submission, Wanted
+from reports.language import Message, message
+
+# `import numpy` never means a neighbour that happens to be called numpy.py.
+_LIBRARIES = {*sys.stdlib_module_names, "numpy", "scipy", "matplotlib", "pandas", "sympy"}
+_SPARE = re.compile(
+    r"(?i)(?<![a-z])(old|ancien(ne)?|bak|backup|cop(y|ie)|brouillon|draft|tests?|essais?|asv)(?![a-z])"
+)
+_FINAL = re.compile(r"(?i)final|d[ée]finiti")
+
+
+def read_submission(
+    path: Path | str, wanted: Sequence[Wanted], limits: Limits, *, siblings: bool = True
+) -> Submission:
+    """Read a file, a folder or a zip. A lone file brings the `siblings` that it needs."""
+    path = Path(path)
+    if not os.path.exists(path):
+        raise Refusal(message("submission.not-found", path=archives.clean_name(str(path))))
+    name = archives.clean_name(Path(os.path.abspath(path)).name)
+    if path.is_dir():
+        return open_submission(name, archives.list_folder(path), wanted, limits)
+    contents = archives.unpack([archives.stored_file(path.resolve(), name)], limits)
+    main = next(iter(contents.files), "/")
+    if "/" in main or is_binary(contents.files[main]):  # a zip, or no program at all
+        return _choose(name, contents, wanted)
+    program = outline(main, contents.files[main])
+    files = contents.files | (_helpers(path, program, limits) if siblings else {})
+    return _submission(name, files, main, program, {}, [])
+
+
+def gather_submission(
+    name: str, files: Mapping[str, bytes], wanted: Sequence[Wanted], limits: Limits
+) -> Submission:
+    """The submission among `files`, which are all one student's, by relative path."""
+    stored = [archives.stored_bytes(archives.clean_name(p), data) for p, data in files.items()]
+    kept = [file for file in stored if not archives.is_litter(file.path)]
+    return open_submission(name, kept, wanted, limits)
+
+
+def open_submission(
+    name: str, stored: Iterable[Stored], wanted: Sequence[Wanted], limits: Limits
+) -> Submission:
+    """As `gather_submission`, for files that are still on disk or in a class's zip."""
+    return _choose(name, archives.unpack(stored, limits), wanted)
+
+
+def _helpers(path: Path, program: Outline, limits: Limits) -> dict[str, bytes]:
+    """The files beside `path` that it imports or calls, and those that they do."""
+    suffix, shadowed = (".m", set()) if program.language == "octave" else (".py", _LIBRARIES)
+    try:
+        beside = {archives.clean_name(p.stem): p for p in path.parent.glob(f"*{suffix}")}
+    except OSError:
+        return {}
+    beside = {stem: p for stem, p in beside.items() if p != path and stem not in shadowed}
+    found: dict[str, bytes] = {}
+    pending = [program]
+    while pending:
+        user = pending.pop()
+        local = user.functions.keys() if user.language == "octave" else set()
+        for stem in sorted((user.uses - local) & beside.keys()):
+            file = archives.stored_file(beside.pop(stem), stem + suffix)
+            for name, data in archives.unpack([file], limits).files.items():
+                found[name] = data
+                pending.append(outline(name, data))
+    return found
+
+
+def _choose(name: str, contents: Contents, wanted: Sequence[Wanted]) -> Submission:
+    """Grade the file that has begun the most functions. Each that it lacks comes from the next."""
+    files = _without_common_folder(
+        {p: data for p, data in contents.files.items() if not p.endswith("assignment.toml")}
+    )
+    outlines = {path: outline(path, data) for path, data in files.items() if not is_binary(data)}
+    written = {path: program.written(wanted) for path, program in outlines.items()}
+    programs = [path for path in outlines if is_program_name(path) or written[path]]
+    if not programs:
+        raise Ungradable(_why_no_program(name, contents))
+
+    def coverage(path: str) -> int:
+        alike = [p for p in programs if outlines[p].language == outlines[path].language]
+        return len(set().union(*(written[p] for p in alike)))
+
+    by_language = {outlines[path].language: path for path in programs}
+    language = max(by_language, key=lambda key: (coverage(by_language[key]), key == "python"))
+    ranked = sorted(
+        (path for path in programs if outlines[path].language == language),
+        key=lambda path: (len(written[path]), _preference(path, outlines[path])),
+        reverse=True,
+    )
+    main = ranked[0]
+    homes = {w.name: next((p for p in ranked if w.name in written[p]), main) for w in wanted}
+    parts = {function: path for function, path in homes.items() if path != main}
+
+    notes = [message("submission.left-out", problem=problem) for problem in contents.problems[:10]]
+    if others := [path for path in programs if path != main and path not in parts.values()]:
+        rivals = [path for path in others if written[path]]
+        key = "submission.chosen-among" if rivals else "submission.chosen"
+        notes.append(message(key, file=main, others=_listed(rivals or others)))
+    if parts:
+        places = ", ".join(f"`{f}` (`{path}`)" for f, path in homes.items() if f in written[path])
+        notes.append(message("submission.parts", places=places))
+    return _submission(name, files, main, outlines[main], parts, notes)
+
+
+def _preference(path: str, program: Outline) -> tuple[object, ...]:
+    """Between files that do as much: the greatest wins. Dates play no part, as copies lose them."""
+    stem = re.sub(r"(\.[A-Za-z]+)+$", "", path).casefold()
+    return (
+        not _SPARE.search(path),
+        is_program_name(path),
+        bool(_FINAL.search(path)),
+        not program.notebook,
+        len(program.functions) > 0,
+        -path.count("/"),
+        re.sub(r"\d+", lambda digits: digits[0].zfill(20), stem),
+        path,
+    )
+
+
+def _submission(
+    name: str,
+    files: dict[str, bytes],
+    main: str,
+    program: Outline,
+    parts: dict[str, str],
+    notes: list[Message],
+) -> Submission:
+    if program.notebook and not main.lower().endswith(".ipynb"):  # as a browser renames it
+        files[f"{main}.ipynb"] = files.pop(main)
+        main = f"{main}.ipynb"
+    return Submission(name, _digest(files), main, files, program.language, tuple(notes), parts)
+
+
+def _digest(files: Mapping[str, bytes]) -> str:
+    sums = {path: hashlib.sha256(data).hexdigest() for path, data in sorted(files.items())}
+    if len(sums) == 1:
+        return next(iter(sums.values()))
+    listing = "".join(f"{digest}  {path}\n" for path, digest in sums.items())
+    return hashlib.sha256(listing.encode()).hexdigest()
+
+
+def _without_common_folder(files: dict[str, bytes]) -> dict[str, bytes]:
+    common = posixpath.commonpath([posixpath.dirname(path) for path in files]) if files else ""
+    return {path[len(common) :].lstrip("/"): data for path, data in files.items()}
+
+
+def _why_no_program(name: str, contents: Contents) -> Message:
+    if contents.problems:
+        return contents.problems[0]
+    if contents.documents:
+        file, kind = next(iter(contents.documents.items()))
+        return message("submission.not-a-program", file=file, kind=kind)
+    if contents.files:
+        return message("submission.no-program", name=name, files=_listed(list(contents.files)))
+    return message("submission.nothing", name=name)
+
+
+def _listed(paths: Sequence[str]) -> str:
+    return ", ".join(f"`{path}`" for path in paths[:6]) + (", …" if len(paths) > 6 else "")
