@@ -27,7 +27,7 @@ class Direction:
 
 @dataclass(frozen=True)
 class Mesh:
-    """Control volumes, per unit of any missing dimension. Fields are indexed [z, y, x] or [r, θ]."""
+    """Control volumes, per unit of any missing dimension. Fields are [z, y, x] or [r, θ]."""
 
     volume: Array
     directions: tuple[Direction, ...]  # x first
