@@ -45,10 +45,10 @@ def explicit(T0, L, k, rho_c, dt, steps, T_B):
     while pas < steps:
         T[0] = T[1]  # west
         T[n + 1] = 2 * T_B - T[n]  # east
-        avant = T.copy()  # time
+        avant = T.copy()
         for i in range(1, n + 1):
             T[i] = Fo * avant[i - 1] + (1 - 2 * Fo) * avant[i] + Fo * avant[i + 1]  # interior
-        pas += 1  # time
+        pas += 1
     return T[1:-1]
 
 
@@ -58,7 +58,7 @@ def implicit(T0, L, k, rho_c, dt, steps, T_B):
     Fo = k / rho_c * dt / dx / dx
     T = np.array(T0)
     for _ in range(steps):
-        avant = T.copy()  # time
+        avant = T.copy()
         ecart = 1.0
         while ecart > EPS:
             essai = T.copy()

@@ -32,7 +32,7 @@ def explicit(T0, L, k, rho_c, dt, steps, T_B):
         for i in range(1, n - 1):
             new[i] = (ae * old[i + 1] + aw * old[i - 1] + (ap - ae - aw) * old[i]) / ap  # interior
         new[-1] = (aw * old[-2] + (ap - 2 * ae - aw) * old[-1] + 2 * ae * T_B) / ap  # east
-        old = list(new)  # time
+        old = list(new)
     return new
 
 

@@ -23,7 +23,7 @@ def explicit(T0, L, k, rho_c, dt, steps, T_B):
     r = k * dt / (rho_c * dx**2)
     T = T0.copy()
     for _ in range(steps):
-        old = T.copy()  # time
+        old = T.copy()
         T[0] = old[0] + r * (old[1] - old[0])  # west
         T[1:-1] = old[1:-1] + r * (old[2:] - 2 * old[1:-1] + old[:-2])  # interior
         T[-1] = old[-1] + r * (old[-2] - old[-1]) + 2 * r * (T_B - old[-1])  # east
