@@ -38,7 +38,7 @@ class Outline:
 
 def outline(path: str, data: bytes) -> Outline:
     text = decode(data)
-    cells = _code_cells(text)
+    cells = code_cells(text)
     text = (text if cells is None else cells).replace("\xa0", " ")
     named_python = re.search(r"(?i)\.(py|pyw|ipynb)(\.txt)?$", path)
     looks_octave = not named_python and _OCTAVE_DEF.search(text) and not _PYTHON_DEF.search(text)
@@ -71,7 +71,7 @@ def _is_written(body: str) -> bool:
     return any(not _PLACEHOLDER.fullmatch(line) for line in re.findall(r"\S(?:.*\S)?", body))
 
 
-def _code_cells(text: str) -> str | None:
+def code_cells(text: str) -> str | None:
     try:
         cells = json.loads(text)["cells"]
         return "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
