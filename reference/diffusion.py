@@ -91,7 +91,7 @@ def held_nodes(mesh: Mesh, walls: dict[str, Wall]) -> dict[int, float]:
 
 
 def _all_walls(mesh: Mesh, given: dict[str, Wall]) -> dict[str, Wall]:
-    walls = {}
+    walls: dict[str, Wall] = {}
     for i, (direction, names) in enumerate(zip(mesh.directions, WALLS, strict=False)):
         along = list(mesh.shape)
         del along[-1 - i]

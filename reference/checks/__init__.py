@@ -3,11 +3,17 @@
 import importlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from reference.checks.check import Check, Words, texts
 
 # In the order of the report.
-MODULES: list[str] = [
+MODULES = [
+    "steady",
+    "transient",
+    "convection",
+    "plate",
+    "order",
 ]
 
 
@@ -20,11 +26,16 @@ class Problem:
     checks: list[Check]
 
 
-def problems(modules: Iterable[str] = MODULES) -> Iterator[Problem]:
+def problems(modules: Iterable[str]) -> Iterator[Problem]:
     for name in modules:
         words = texts(name)
         for key, checks in importlib.import_module(f"{__name__}.{name}").CHECKS.items():
             yield Problem(key, words[key], list(_guarded(key, words[key], checks)))
+
+
+def results() -> dict[str, Any]:
+    """Every check, and the misprints that no number shows."""
+    return {"problems": list(problems(MODULES)), "misprints": texts("misprints")["misprint"]}
 
 
 def _guarded(key: str, title: Words, checks: Callable[[], Iterable[Check]]) -> Iterator[Check]:

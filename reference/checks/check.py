@@ -82,6 +82,7 @@ class Check:
     as_printed: Sequence[str] = ()  # the digits of `printed`
     corrections: Sequence[str] = ()  # the right digits of each misprint, and "" elsewhere
     labels: Sequence[Words] = ()  # a heading for each column
+    rows: Sequence[Words] = ()  # and for each row
     case: str = ""  # the data that tell it from its neighbours, in symbols: "u = 2.5 m/s"
     reason: Words = ""  # why print is wrong, or any remark
     figures: Sequence[Plot | Field] = ()
@@ -93,7 +94,7 @@ class Check:
 def against_print(
     id: str, title: Words, table: str, computed: ArrayLike, *, exact: bool = False, **details: Any
 ) -> Check:
-    """Compare with a printed `table`, to half a unit of each last digit, or to round-off if `exact`.
+    """Compare with a printed `table`, to half of each last digit, or to round-off if `exact`.
 
     Write a misprint as `39.91->36.91`, with a right value found without the solver, and give a
     `reason`. It is an erratum only if the solver gives the right value and not the printed one.
