@@ -13,6 +13,8 @@ MODULES = [
     "transient",
     "convection",
     "plate",
+    "differences",
+    "cavities",
     "order",
 ]
 

@@ -96,9 +96,9 @@ def _streamlines(flow: Flow) -> Field:
 
 
 def _history(flow: Flow) -> Plot:
-    """From the second iteration: at rest, some residuals are zero, which has no logarithm."""
+    """From the third iteration: near rest, some residuals are zero, which has no logarithm."""
     curves = [
-        Curve(WORDS["continuity"] if name == "mass" else name, range(2, len(r) + 1), r[1:])
+        Curve(WORDS["continuity"] if name == "mass" else name, range(3, len(r) + 1), r[2:])
         for name, r in flow.residuals.items()
     ]
     return Plot(WORDS["history"], WORDS["iteration"], WORDS["residual"], curves, log="y")
