@@ -37,9 +37,9 @@ class Formula:
 class Aspect:
     """One thing that a program must get right. It earns its `weight` if all its cases pass.
 
-    Each case has a hidden twin, which changes the arguments named in `varies` (by default, all).
-    Whatever the twins change, the visible cases of the aspect must not all leave at the course's
-    value, or a self-check could promise marks that the final run takes back.
+    Each case has a hidden twin, which changes the arguments named in `varies`: by default, all that
+    are not at the exercise's `course` value. If `varies` names one that is, let a second visible
+    case change it too, or a self-check could promise marks that the final run takes back.
     """
 
     id: str
@@ -55,12 +55,14 @@ class Mistake:
 
     `change` holds keyword arguments that make the exercise's `solve` commit the mistake. Mistakes
     that set different keywords are also tried in pairs. Or give a wrong function as `solve`.
+    Its place is found from the residuals, unless `where` gives it.
     """
 
     id: str
     message: Text
     change: Mapping[str, Any] = field(default_factory=dict)
     solve: Callable[..., Any] | None = None
+    where: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -125,6 +127,7 @@ class Exercise:
     equations: Callable[..., Any] | None = None  # Equations or None; also receives a reading
     places: Callable[..., Any] | None = None  # {"west": mask, ...}; by default the outer layers
     rows: Mapping[str, str] = field(default_factory=dict)  # each place's equation, in LaTeX
+    advice: Mapping[str, Text] = field(default_factory=dict)  # what to check at each place
     elsewhere: str = ""  # the place of a fault that leaves no residual, such as "time"
 
     # Physics

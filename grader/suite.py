@@ -54,6 +54,7 @@ class Aspect(Struct, frozen=True):
 class Mistake(Struct, frozen=True):
     id: str
     message: Text
+    where: list[str]
 
 
 class Variant(Struct, frozen=True):
@@ -91,6 +92,7 @@ class Task(Struct, frozen=True, kw_only=True):
     conservative: bool
     stand_in: dict[str, str]
     rows: dict[str, str]
+    advice: dict[str, Text]
     elsewhere: str
     aspects: list[Aspect]
     cases: list[Case]
@@ -115,6 +117,7 @@ class Suite(Struct, frozen=True, kw_only=True):
     credit: dict[str, float]
     public: bool  # anyone can draw its hidden cases
     tasks: list[Task]
+    unmarked: list[Task] = []  # left out by `--only`, though the others may call them
 
     def visible(self) -> "Suite":
         """What students may receive: the same suite without anything drawn from the secret."""
@@ -122,4 +125,4 @@ class Suite(Struct, frozen=True, kw_only=True):
             replace(task, twins=[], variants=[replace(v, twin_answers=[]) for v in task.variants])
             for task in self.tasks
         ]
-        return replace(self, key="", tasks=tasks)
+        return replace(self, key="", tasks=tasks, unmarked=[])

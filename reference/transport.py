@@ -1,6 +1,6 @@
 """Steady convection and diffusion, (ρ u φ)' = (Γ φ')', on equal cells (chapter III). SI units."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -8,6 +8,39 @@ from reference.arguments import count, number
 from reference.equations import Array, Equations
 
 Scheme = Literal["central", "upwind", "hybrid"]
+
+
+class Links(NamedTuple):
+    """What ties a cell to each neighbour, and the two end cells to their walls."""
+
+    a_W: float
+    a_E: float
+    west: float
+    east: float
+
+
+def links(D: float, F: float, scheme: Scheme) -> Links:
+    """A wall diffuses through 2D, and the inlet carries in the wall's value. The outlet carries out
+    the wall's value where the scheme is central, and the last cell's where it is upwind."""
+    if scheme == "central" or (scheme == "hybrid" and abs(F) < 2 * D):
+        return Links(D + F / 2, D - F / 2, 2 * D + F, 2 * D - F)
+    from_west, from_east = max(F, 0.0), max(-F, 0.0)
+    if scheme == "upwind":
+        return Links(D + from_west, D + from_east, 2 * D + from_west, 2 * D + from_east)
+    if scheme == "hybrid":
+        return Links(from_west, from_east, 2 * D + from_west, 2 * D + from_east)
+    raise ValueError(f'scheme must be "central", "upwind" or "hybrid", not {scheme!r}')
+
+
+def assemble(n: int, link: Links, phi_A: float, phi_B: float) -> Equations:
+    """a_P φ_P = a_W φ_W + a_E φ_E + b with a_P = a_W + a_E, the walls being moved into b."""
+    a_W, a_E, b = np.full(n, link.a_W), np.full(n, link.a_E), np.zeros(n)
+    a_W[0], a_E[-1] = link.west, link.east
+    a_P = a_W + a_E
+    b[0] += link.west * phi_A
+    b[-1] += link.east * phi_B
+    a_W[0] = a_E[-1] = 0.0
+    return Equations(a_P, {"W": a_W, "E": a_E}, b)
 
 
 def convection_equations(
@@ -21,35 +54,11 @@ def convection_equations(
     *,
     scheme: Scheme,
 ) -> Equations:
-    """a_P φ_P = a_W φ_W + a_E φ_E + b on `n` cells, with `phi_A` at x = 0 and `phi_B` at x = L.
-
-    A wall diffuses through 2D, and the inlet carries in the wall's value. The outlet carries out
-    the wall's value where the scheme is central, and the last cell's where it is upwind.
-    """
+    """The equations of `n` cells, with `phi_A` at x = 0 and `phi_B` at x = L."""
     n = count("n", n, 1)
     D = number("gamma", gamma, "positive") * n / number("L", L, "positive")
     F = number("rho", rho, "positive") * number("u", u)
-    flow = abs(F)
-    if scheme == "central" or (scheme == "hybrid" and flow < 2 * D):
-        downstream, outlet = D - flow / 2, 2 * D - flow
-    elif scheme == "upwind":
-        downstream, outlet = D, 2 * D
-    elif scheme == "hybrid":
-        downstream, outlet = 0.0, 2 * D
-    else:
-        raise ValueError(f'scheme must be "central", "upwind" or "hybrid", not {scheme!r}')
-
-    a_up, a_down = np.full(n, downstream + flow), np.full(n, downstream)
-    a_W, a_E = (a_up, a_down) if F >= 0 else (a_down, a_up)
-    inlet = 2 * D + flow
-    a_W[0], a_E[-1] = (inlet, outlet) if F >= 0 else (outlet, inlet)
-    a_P = a_W + a_E
-
-    b = np.zeros(n)
-    b[0] += a_W[0] * number("phi_A", phi_A)
-    b[-1] += a_E[-1] * number("phi_B", phi_B)
-    a_W[0] = a_E[-1] = 0.0
-    return Equations(a_P, {"W": a_W, "E": a_E}, b)
+    return assemble(n, links(D, F, scheme), number("phi_A", phi_A), number("phi_B", phi_B))
 
 
 def convection(

@@ -13,7 +13,7 @@ def thomas(a: ArrayLike, b: ArrayLike, c: ArrayLike, d: ArrayLike) -> Array:
     for name, values in rows.items():
         if values.size != rows["a"].size:
             raise ValueError(f"{name} has {values.size} entries, but a has {rows['a'].size}")
-    return _eliminate(*rows.values())
+    return backward(*forward(*rows.values()))
 
 
 def sweep(equations: Equations, T: Array, axis: int = -1) -> Array:
@@ -38,7 +38,7 @@ def sweep(equations: Equations, T: Array, axis: int = -1) -> Array:
         known = {letter: a[line] * T.flat[beside[letter][line]] for letter, a in a_nb.items()}
         known[before][1:] = known[after][:-1] = 0.0  # what is left links the ends of a ring
         d = b[line] + sum(known.values())
-        T_lines[line] = _eliminate(a_P[line], a_nb[after][line], a_nb[before][line], d)
+        T_lines[line] = backward(*forward(a_P[line], a_nb[after][line], a_nb[before][line], d))
     return T
 
 
@@ -61,8 +61,8 @@ def line_by_line(
     raise RuntimeError(f"the sweeps leave a residual of {residual:.3g} after {rounds} rounds")
 
 
-def _eliminate(a: Array, b: Array, c: Array, d: Array) -> Array:
-    """T_i = P_i T_{i+1} + Q_i: P and Q forwards (equations 30 and 31), then T backwards."""
+def forward(a: Array, b: Array, c: Array, d: Array) -> tuple[list[float], list[float]]:
+    """P and Q of T_i = P_i T_{i+1} + Q_i (equations 30 and 31)."""
     P, Q = [0.0], [0.0]
     for a_i, b_i, c_i, d_i in zip(a.tolist(), b.tolist(), c.tolist(), d.tolist(), strict=True):
         pivot = a_i - c_i * P[-1]
@@ -70,8 +70,13 @@ def _eliminate(a: Array, b: Array, c: Array, d: Array) -> Array:
             raise ValueError(f"a gives a zero pivot in row {len(P) - 1}")
         P.append(b_i / pivot)
         Q.append((d_i + c_i * Q[-1]) / pivot)
+    return P[1:], Q[1:]
+
+
+def backward(P: list[float], Q: list[float]) -> Array:
+    """T_i = P_i T_{i+1} + Q_i, from the last node to the first (equation 27)."""
     T = [0.0]
-    for P_i, Q_i in zip(P[:0:-1], Q[:0:-1], strict=True):
+    for P_i, Q_i in zip(P[::-1], Q[::-1], strict=True):
         T.append(P_i * T[-1] + Q_i)
     return np.array(T[:0:-1])
 
