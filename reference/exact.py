@@ -33,6 +33,15 @@ def slab_exact(x: ArrayLike, t: float, L: float, alpha: float, T_init: float, T_
     return np.asarray(T_B + (T_init - T_B) * theta)
 
 
+def slab_from_cells(T0: Array, t: float, L: float, alpha: float, T_B: float) -> Array:
+    """The same slab at the centres of equal cells, each of which starts at its own `T0`; t > 0."""
+    fourier, faces = alpha * t / L**2, np.linspace(0, 1, len(T0) + 1)
+    wave = (np.arange(2 + 2 / math.sqrt(fourier)) + 0.5) * np.pi  # the next is below exp(−39)
+    amplitude = 2 / wave * (np.diff(np.sin(np.outer(wave, faces))) @ (T0 - T_B))
+    modes = np.cos(np.outer((faces[:-1] + faces[1:]) / 2, wave))
+    return np.asarray(T_B + modes @ (amplitude * np.exp(-(wave**2) * fourier)))
+
+
 def convection_exact(
     x: ArrayLike, L: float, rho: float, u: float, gamma: float, phi_A: float, phi_B: float
 ) -> Array:
