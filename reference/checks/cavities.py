@@ -49,7 +49,8 @@ def lid() -> Iterator[Check]:
         np.interp(heights, y, u),
         0.01,
         case=case,
-        labels=[f"y = {height}" for height in heights],
+        columns=1,
+        rows=[f"y = {height}" for height in heights],
     ).showing(Plot(WORDS["centre-line"], "y", "u", curves), _streamlines(flow), _history(flow))
     yield _mass("cavity-lid-mass", flow, case)
 

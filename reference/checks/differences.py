@@ -89,27 +89,25 @@ def bag_filter() -> Iterator[Check]:
     exact = [reactor_exact(x, L, u, alpha, k_r, 1.0) for x, _ in grids]
     x, C = grids[0]
     false_diffusion = k_r / u * x[1] / (2 * math.e)  # the peak of the error that u Δx/2 makes
-    yield _profile("fd-3-profile", "filter", x, C, exact[0], false_diffusion, 35, "C")
+    yield _profile("fd-3-profile", "filter", x, C, exact[0], false_diffusion, 70, "C")
     errors = [np.abs(C - known).max() for (_, C), known in zip(grids, exact, strict=True)]
     yield _order("fd-3-order", "upwind-order", 1, [x[1] for x, _ in grids], errors)
 
 
 def plate_by_jacobi() -> Iterator[Check]:
-    curves = []
-    for Nx, tolerance in ((20, 1e-10), (20, 1e-4), (50, 1e-4), (100, 1e-4)):
-        plate = Nx, Nx // 2, LX, LY, HOT, COLD
-        T, changes = plate_jacobi(*plate, tolerance)
-        gap = np.abs(T - plate_sparse(*plate)).max()
-        # The error is at most the last change times the steps of a random walk to the cold edge.
-        bound = tolerance * 2 * (Nx // 2) ** 2
-        id, case = f"fd-4-{Nx}-{tolerance:.0e}", f"Nx = {Nx}, tol = {tolerance:.0e}"
-        yield against_known(id, WORDS["gap"], 0.0, gap, bound, case=case)
-        if tolerance == 1e-4:
-            curves.append(Curve(f"Nx = {Nx}", range(1, len(changes) + 1), changes))
+    sizes = (20, 50, 100)
+    yield _by_jacobi("fd-4-converged", sizes[:1], 1e-10)[0]
+    check, runs = _by_jacobi("fd-4-stopped", sizes, 1e-4)
+    curves = [
+        Curve(f"Nx = {Nx}", range(1, len(changes) + 1), changes)
+        for Nx, (_, changes) in zip(sizes, runs, strict=True)
+    ]
     history = Plot(WORDS["history"], WORDS["iteration"], "max |ΔT| (K)", curves, log="y")
+    T, changes = runs[-1]
+    yield check.showing(_isotherms(T), history)
     yield against_print(
-        "fd-4-iterations", WORDS["iterations"], "1e4", len(changes), case=case
-    ).showing(_isotherms(T), history)
+        "fd-4-iterations", WORDS["iterations"], "1e4", len(changes), case="Nx = 100"
+    )
 
 
 def plate_by_matrix() -> Iterator[Check]:
@@ -125,6 +123,18 @@ def plate_by_matrix() -> Iterator[Check]:
     # cancels both terms, and leaves one of the order of (Δx/Ly)² on the medium grid.
     extrapolated, exact = 4 * fine - 4 * medium + coarse, strip_conductance(1 / 4)
     yield against_known("fd-5-flow", WORDS["flow"], exact, extrapolated, exact / 32**2)
+
+
+def _by_jacobi(
+    id: str, sizes: Sequence[int], tolerance: float
+) -> tuple[Check, list[tuple[Array, list[float]]]]:
+    plates = [(Nx, Nx // 2, LX, LY, HOT, COLD) for Nx in sizes]
+    runs = [plate_jacobi(*plate, tolerance) for plate in plates]
+    gaps = [np.abs(T - plate_sparse(*p)).max() for p, (T, _) in zip(plates, runs, strict=True)]
+    # The error is at most the last change times the steps of a random walk to the cold edge.
+    bounds = [tolerance * 2 * Ny**2 for _, Ny, *_ in plates]
+    details = {"case": f"tol = {tolerance:g}", "labels": [f"Nx = {Nx}" for Nx in sizes]}
+    return against_known(id, WORDS["gap"], [0.0] * len(sizes), gaps, bounds, **details), runs
 
 
 def _model(n: int, Pe: float, scheme: Scheme) -> tuple[Array, Array]:
@@ -144,7 +154,7 @@ def _profile(
 ) -> Check:
     """Compares some evenly spaced nodes, and the one that is furthest off."""
     shown = sorted({*range(0, len(x), every), int(np.abs(found - exact).argmax())})
-    dots = slice(None, None, max(len(x) // 40, 1))
+    dots = slice(None, None, max(len(x) // 25, 1))
     curves = [
         Curve(WORDS["exact"], x, exact),
         Curve(WORDS["differences"], x[dots], found[dots], "points"),
@@ -164,7 +174,9 @@ def _profile(
 def _order(id: str, title: str, order: int, dx: Sequence[float], errors: Sequence[float]) -> Check:
     steps = np.asarray(dx)
     observed = np.diff(np.log(errors)) / np.diff(np.log(steps))
-    slope = Curve(f"Δx^{order}", steps, errors[-1] * (steps / steps[-1]) ** order)
+    slope = Curve(
+        "∝ Δx²" if order == 2 else "∝ Δx", steps, errors[-1] * (steps / steps[-1]) ** order
+    )
     curves = [Curve(WORDS["differences"], steps, errors, "points"), slope]
     plot = Plot(WORDS[title], "Δx", WORDS["error"], curves, log="xy")
     return against_known(id, WORDS[title], [order] * len(observed), observed, 0.1).showing(plot)
