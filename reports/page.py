@@ -1,6 +1,6 @@
 """A student's result as one HTML page, which needs no network, script or font."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import msgspec
 import numpy as np
@@ -19,35 +19,33 @@ _ROUND_OFF = 1e-3  # of the error allowed: too small to show in a table or a plo
 def page_html(result: Result) -> str:
     """The page. Hidden cases are in it only if the result is an `appeal`."""
     result = result if result.appeal else result.for_student()
-    lang, first_index = result.lang, int(result.language == "octave")
-
-    def answer(output: Output, *, plotted: bool) -> Markup:
-        return _answer(
-            msgspec.msgpack.encode(_without_round_off(output)), lang, first_index, plotted
-        )
-
-    def convergence(study: Convergence) -> Markup:
-        yours = [error and float(f"{error:.5g}") for error in study.yours]
-        return _convergence(
-            msgspec.msgpack.encode(replace(study, yours=yours, your_order=None)), lang
-        )
-
     return render(
         "page.html",
-        lang,
+        result.lang,
         result=result,
         exercises=by_urgency(result),
         signs=SIGNS,
         telling_case=telling_case,
         calls=calls,
-        answer=answer,
-        convergence=convergence,
+        answer=partial(output_html, lang=result.lang, language=result.language),
+        convergence=partial(_convergence_html, lang=result.lang),
     )
 
 
 def notebook_html(result: Result) -> str:
     """The page in a frame, so that it and the notebook leave each other's styles alone."""
     return render("notebook.html", result.lang, title=result.title, page=page_html(result))
+
+
+def output_html(output: Output, lang: Lang, language: calls.Language, *, plotted: bool) -> Markup:
+    """The plots and the error table of one array. Equal arrays are drawn once."""
+    encoded = msgspec.msgpack.encode(_without_round_off(output))
+    return _answer(encoded, lang, int(language == "octave"), plotted)
+
+
+def _convergence_html(study: Convergence, lang: Lang) -> Markup:
+    yours = [error and float(f"{error:.5g}") for error in study.yours]
+    return _convergence(msgspec.msgpack.encode(replace(study, yours=yours, your_order=None)), lang)
 
 
 def _without_round_off(output: Output) -> Output:

@@ -15,7 +15,7 @@ _CHOSEN_ROWS = 12
 
 
 class Row(NamedTuple):
-    index: str
+    place: str  # its indices
     cells: dict[str, str]
     wrong_row: bool  # the values do not satisfy this node's equation
     too_far: bool

@@ -1,0 +1,30 @@
+"""`grade kit`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.commands.common import AssignmentOption, LangOption, language
+from reports.language import say
+from reports.safety import printable
+
+
+def kit(
+    assignment: AssignmentOption = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write it.")] = Path("kit"),
+    lang: LangOption = None,
+    matlab: Annotated[bool, typer.Option("--matlab", help="Add MATLAB templates.")] = False,
+) -> None:
+    """Build what students receive: template, statement and wheel."""
+    from msgspec.structs import replace
+
+    from grader.kit.folder import write_kit
+    from grader.suites import load_suite
+
+    language(lang)
+    suite = load_suite(assignment)
+    chosen = language(lang, suite.lang)
+    paths = write_kit(replace(suite, lang=chosen) if lang else suite, out, chosen, matlab=matlab)
+    lines = [say("kit.written", chosen, path=str(path)) for path in paths]
+    print(printable("\n".join([*lines, say("kit.hand-out", chosen, wheel=paths[-1].name)])))

@@ -1,0 +1,35 @@
+"""`grade start`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.commands.common import AssignmentOption, LangOption, language
+from reports.language import say
+from reports.safety import printable
+
+
+def start(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write them.")] = Path(),
+    assignment: AssignmentOption = None,
+    lang: LangOption = None,
+    matlab: Annotated[bool, typer.Option("--matlab", help="MATLAB files, not Python.")] = False,
+) -> None:
+    """Write the template and the statement. Never overwrites a file."""
+    from grader.kit.start import write_start
+    from grader.kit.statement import STATEMENT
+    from grader.suites import load_suite
+
+    language(lang)
+    suite = load_suite(assignment)
+    chosen = language(lang, suite.lang)
+    written = write_start(suite, folder, chosen, "octave" if matlab else "python", assignment)
+    for path, new in written.items():
+        print(printable(say("kit.written" if new else "kit.kept", chosen, path=str(path))))
+    words = [str(folder if matlab else folder / "student.py")]
+    words += ["--assignment", assignment] if assignment else []
+    arguments = " ".join(f'"{word}"' if " " in word else word for word in words)
+    print(
+        printable(say("kit.next", chosen, statement=str(folder / STATEMENT), arguments=arguments))
+    )

@@ -1,0 +1,59 @@
+"""The folder that an instructor hands out."""
+
+import zipfile
+from pathlib import Path
+
+import msgspec
+
+from grader.errors import Refusal
+from grader.files import write_whole
+from grader.kit.statement import STATEMENT, statement
+from grader.kit.templates import templates
+from grader.kit.wheel import SUITE_FILE, build_wheel
+from grader.suite import Suite
+from reports.calls import Language
+from reports.language import LANGUAGES, Lang, message
+
+_LANGUAGES: tuple[Language, ...] = ("python", "octave")
+
+
+def write_kit(suite: Suite, folder: Path, lang: Lang, *, matlab: bool = False) -> list[Path]:
+    """Write the kit in place of any earlier one. A template that was edited stops it."""
+    suite = suite.visible()
+    language: Language = "octave" if matlab else "python"
+    texts = templates(suite, lang, "python") | templates(suite, lang, language)
+    texts[STATEMENT] = statement(suite, lang, language)
+    wheel = build_wheel(suite)
+    files = {name: text.encode() for name, text in texts.items()} | {wheel.name: wheel.content}
+
+    earlier = [file for old in folder.glob("fvgrade-*+kit.*.whl") for file in _untouched(old)]
+    for name, content in files.items():
+        path = folder / name
+        is_ours = name == STATEMENT or path in earlier
+        if not is_ours and path.is_file() and path.read_bytes() != content:
+            raise Refusal(message("kit.would-overwrite", path=str(path)))
+    for name, content in files.items():
+        write_whole(folder / name, content)
+    for path in earlier:
+        if path.name not in files:
+            path.unlink(missing_ok=True)
+    return [folder / name for name in files]
+
+
+def _untouched(wheel: Path) -> list[Path]:
+    """An earlier kit's wheel, and the templates beside it that are still as it wrote them."""
+    try:
+        with zipfile.ZipFile(wheel) as archive:
+            suite = msgspec.msgpack.decode(archive.read(SUITE_FILE), type=Suite)
+    except (zipfile.BadZipFile, KeyError, msgspec.DecodeError):
+        return [wheel]
+    blanks = [
+        (wheel.parent / name, text.encode())
+        for lang in LANGUAGES
+        for language in _LANGUAGES
+        for name, text in templates(suite, lang, language).items()
+    ]
+    return [
+        wheel,
+        *(path for path, blank in blanks if path.is_file() and path.read_bytes() == blank),
+    ]
