@@ -29,11 +29,12 @@ def conduction_equations(
         faces[axis] += 1
         # In these views the direction comes first, so [0] and [-1] are its two walls.
         behind = _turned(direction.behind / k, mesh.shape, axis)
-        ahead = _turned(direction.ahead / k, mesh.shape, axis)
+        centred = direction.ahead is direction.behind
+        ahead = behind if centred else _turned(direction.ahead / k, mesh.shape, axis)
         area = _turned(direction.area, tuple(faces), axis)
 
         a_face = np.zeros(area.shape)  # shared by both cells, so that heat is conserved
-        a_face[1:-1] = area[1:-1] / (ahead[:-1] + behind[1:])
+        np.divide(area[1:-1], ahead[:-1] + behind[1:], out=a_face[1:-1])
         if direction.closed:
             a_face[[0, -1]] = area[0] / (ahead[-1] + behind[0])
         a_face.flags.writeable = False
@@ -95,8 +96,9 @@ def _all_walls(mesh: Mesh, given: dict[str, Wall]) -> dict[str, Wall]:
     for i, (direction, names) in enumerate(zip(mesh.directions, WALLS, strict=False)):
         along = list(mesh.shape)
         del along[-1 - i]
-        if not direction.closed:
-            walls |= {n: checked(n, given.get(n, INSULATED), tuple(along)) for n in names}
+        for name, end in zip(names, (0, -1), strict=True):
+            if not direction.closed and direction.area.flat[end] > 0:  # a disc's centre has none
+                walls[name] = checked(name, given.get(name, INSULATED), tuple(along))
     for name in sorted(given.keys() - walls.keys()):
         raise ValueError(f"{name} is not a wall of this mesh, which has {', '.join(walls)}")
     return walls

@@ -85,8 +85,12 @@ class Equations:
         return lambda b: np.asarray(factors.solve(b.ravel())).reshape(b.shape)
 
     def _tridiagonal(self, b: Array) -> Array:
-        lower, upper = -self.a_nb["W"][1:], -self.a_nb["E"][:-1]
-        *_, T, failed = lapack.dgtsv(lower, self.a_P, upper, b, overwrite_dl=1, overwrite_du=1)
+        a_W, a_E = self.a_nb["W"][1:], self.a_nb["E"][:-1]
+        failed = True
+        if (a_W == a_E).all():  # conduction is symmetric, and half the work if definite too
+            *_, T, failed = lapack.dptsv(self.a_P, -a_E, b, overwrite_e=1)
+        if failed:
+            *_, T, failed = lapack.dgtsv(-a_W, self.a_P, -a_E, b, overwrite_dl=1, overwrite_du=1)
         if failed:
             raise np.linalg.LinAlgError("singular equations")
         return np.asarray(T)
