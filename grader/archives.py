@@ -35,12 +35,16 @@ DAMAGE = (
 )
 
 _LITTER = {"__macosx", "__pycache__", "site-packages", "venv", "thumbs.db", "desktop.ini"}
+_HIDDEN = re.compile(r"^\.[^. ]|^~\$|~$")  # a platform writes a missing first name as ". "
 _NOT_ON_EVERY_DISK = re.compile(r'[\0-\x1f<>:"|?*\\]')
 
 
 @dataclass(frozen=True)
 class Stored:
-    """A file that has not been read yet. `open` is None for a link, which is never followed."""
+    """A file that has not been read yet, or a folder if `path` ends with a slash.
+
+    `open` is None for a folder, and for a link, which is never followed.
+    """
 
     path: str
     size: int
@@ -60,12 +64,7 @@ class Contents:
 
 def is_litter(path: str) -> bool:
     """Left by a system, an editor or a virtual environment, and not by the student."""
-    return any(
-        part.lower() in _LITTER
-        or part.endswith("~")
-        or (part.startswith((".", "~$")) and part not in (".", ".."))
-        for part in path.split("/")
-    )
+    return any(part.lower() in _LITTER or _HIDDEN.search(part) for part in path.split("/"))
 
 
 def clean_name(name: str) -> str:
@@ -89,28 +88,33 @@ def stored_file(path: Path, name: str) -> Stored:
 
 
 def list_folder(folder: Path, skip: Callable[[Path], bool] = lambda _: False) -> Iterator[Stored]:
-    """The files under `folder`. A subfolder that is closed or a link is listed as a file."""
+    """All that is under `folder`. A subfolder that is closed or a link is listed as a file."""
     pending = [folder]
     while pending:
         path = pending.pop()
-        if path is folder or (os.path.isdir(path) and not os.path.islink(path)):
-            try:
-                inside = [p for p in path.iterdir() if not is_litter(p.name) and not skip(p)]
-            except OSError:
-                pass
-            else:
-                if all(p.name != "pyvenv.cfg" for p in inside):
-                    pending += sorted(inside, reverse=True)
-                continue
-        yield stored_file(path, path.relative_to(folder).as_posix())
+        name = path.relative_to(folder).as_posix()
+        inside = _inside(path) if path is folder or not os.path.islink(path) else None
+        if inside is None:
+            yield stored_file(path, name)
+        elif path is folder or path / "pyvenv.cfg" not in inside:
+            pending += [p for p in inside if not is_litter(p.name) and not skip(p)]
+            if path is not folder:
+                yield Stored(f"{clean_name(name)}/", 0, None)
+
+
+def _inside(path: Path) -> list[Path] | None:
+    try:
+        return sorted(path.iterdir(), reverse=True)
+    except OSError:
+        return None
 
 
 def list_zip(archive: zipfile.ZipFile) -> Iterator[Stored]:
     for member in archive.infolist():
         name = _member_name(member)
-        if name and not name.endswith("/") and not is_litter(name):
-            link = stat.S_ISLNK(member.external_attr >> 16)
-            opener = None if link else partial(_open_member, archive, member)
+        if name and not is_litter(name):
+            closed = name.endswith("/") or stat.S_ISLNK(member.external_attr >> 16)
+            opener = None if closed else partial(_open_member, archive, member)
             yield Stored(name, member.file_size, opener)
 
 
@@ -128,6 +132,8 @@ def _unpack(stored: Iterable[Stored], limits: Limits, contents: Contents, nestin
         contents.count += 1
         if contents.count > MAX_FILES:
             raise Ungradable(message("submission.too-many", limit=MAX_FILES))
+        if file.path.endswith("/"):
+            continue
         if file.open is None or _escapes(file.path):
             contents.problems.append(message("submission.unsafe", file=file.path))
             continue

@@ -8,7 +8,7 @@ _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _CODING = re.compile(rb"\A(?:[^\n]*\n)?[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)")
 _LEGACY_FAMILIES = ("cp", "iso8859", "mac", "koi", "gb", "big5", "shift", "euc")
 _WESTERN = ("cp1252", "mac-roman", "cp850")
-_UNLIKELY = re.compile("[^\0-\x7fÀ-ÿŒœ’‘“”«»–—…•€°²³µ±·§\xa0]")
+_UNLIKELY = re.compile("[^\0-\x7fÀ-ÿŒœ’‘“”«»–—…•€°²³µ±·§\xa0]|[a-z][À-Þ]")
 
 
 def decode(data: bytes) -> str:
@@ -70,7 +70,7 @@ def _declared_encoding(data: bytes) -> str | None:
 
 def _likeliest_encoding(data: bytes) -> str:
     """Arabic if whole words are not ASCII, else the Western page with the fewest odd signs."""
-    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", data)]
-    if 2 * sum(run for run in runs if run > 3) > sum(runs):
+    runs = [len(run) for run in re.findall(rb"[\xc0-\xff]+", data)]
+    if 2 * sum(run for run in runs if run > 2) > sum(runs):
         return "cp1256"
     return min(_WESTERN, key=lambda name: len(_UNLIKELY.findall(data.decode(name, "replace"))))

@@ -1,0 +1,182 @@
+"""One batch: read the class, grade what changed, write the views and the uploads."""
+
+import os
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import msgspec
+
+from grader.batch import cluster, pool
+from grader.batch.entries import entry
+from grader.batch.grading import Graded, Grading, Run, full_path, paths
+from grader.batch.job import overridden
+from grader.batch.overrides import Override, read_overrides, start_overrides
+from grader.batch.roster import Roster, read_roster
+from grader.batch.sources import Handin, open_class
+from grader.batch.store import FOLDERS, LEDGER, open_store
+from grader.batch.students import Directory, Student, enrol, file_names
+from grader.batch.uploads import uploads
+from grader.errors import Refusal
+from grader.suite import Suite
+from reports.classroom.records import ClassReport, Entry, Link
+from reports.language import Lang, Message, message, say
+from reports.records import Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    lang: Lang
+    jobs: int | None = None
+    scheduler: str | None = None
+    roster: Path | None = None
+    column: str | None = None
+    similarity: bool = False
+    appeals: Sequence[str] = ()
+    own_files: Sequence[Path] = ()  # the instructor's, which may lie among the students'
+
+
+def grade_class(
+    source: Path,
+    out: Path,
+    suite: Suite,
+    options: Options,
+    progress: Callable[[int], Callable[[], None]] = lambda _: lambda: None,
+) -> tuple[ClassReport, int]:
+    """The report, and how many results were recalled from an earlier run.
+
+    `progress` is told the number of submissions, and what it returns is called after each.
+    All that the instructor supplied is checked before anything is graded.
+    """
+    lang, title = options.lang, suite.title[options.lang]
+    roster = None
+    if options.roster:
+        roster = read_roster(options.roster, title, suite.out_of, options.column)
+    with ExitStack() as stack:
+        handins = stack.enter_context(open_class(source, _not_students(source, out, options)))
+        students, stems = enrol(handins, roster), file_names(handins)
+        directory = Directory(students)
+        overrides = read_overrides(out, directory, suite.out_of)
+        appealing = [s for name in options.appeals for s in directory.find(name, "--appeal")]
+        run = _runner(suite, options, stack)
+        store = stack.enter_context(open_store(out))
+
+        grading = Grading(suite, lang, store, options.similarity, progress(len(handins)))
+        grading.grade(stems, _on_pages(students, overrides), run)
+
+        entries = {
+            s: entry(
+                s, stems[s.handin] if s.handin else None, grading, overrides.get(s, Override())
+            )
+            for s in students
+        }
+        files = dict(uploads(entries, roster, store, suite.out_of, lang))
+        files |= _appeal_pages([stems[s.handin] for s in appealing if s.handin], grading)
+        if options.similarity:
+            names = {stems[s.handin]: s.name for s in reversed(students) if s.handin}
+            files["similarity.html"] = _similarity_page(names, grading)
+        report = ClassReport(
+            title=title,
+            lang=lang,
+            out_of=suite.out_of,
+            exercises=[task.name for task in suite.tasks],
+            entries=list(entries.values()),
+            warnings=[warning.text(lang) for warning in _warnings(suite, roster, entries)],
+        )
+        _publish(report, files, grading)
+        start_overrides(out, students, lang)
+        report.warnings += [notice.text(lang) for notice in store.notices]
+        return report, grading.recalled
+
+
+def _not_students(source: Path, out: Path, options: Options) -> Callable[[Path], bool]:
+    """Tells the instructor's own files and any batch's output, where they lie in the source."""
+    real_source, real_out = Path(os.path.realpath(source)), Path(os.path.realpath(out))
+    if real_source == real_out or any(real_source.is_relative_to(real_out / f) for f in FOLDERS):
+        raise Refusal(message("batch.same-folder", source=str(source), out=str(out)))
+    own = {os.path.realpath(path) for path in (out, options.roster, *options.own_files) if path}
+
+    def skip(path: Path) -> bool:
+        real = real_source / path.relative_to(source)
+        holds_only_out = (
+            real in real_out.parents and os.path.isdir(real) and len(os.listdir(real)) < 2
+        )
+        return str(real) in own or holds_only_out or os.path.exists(path / LEDGER)
+
+    return skip
+
+
+def _runner(suite: Suite, options: Options, stack: ExitStack) -> Run:
+    if options.scheduler:
+        client = stack.enter_context(cluster.connect(options.scheduler))
+        return partial(cluster.run_on_cluster, suite=suite, client=client)
+    return partial(pool.run_here, suite=suite, size=options.jobs or pool.default_size())
+
+
+def _on_pages(
+    students: list[Student], overrides: Mapping[Student, Override]
+) -> dict[Handin, Override]:
+    """A group has one page, which shows an override only if all its members have it."""
+    theirs: dict[Handin, set[Override]] = defaultdict(set)
+    for student in students:
+        if student.handin:
+            theirs[student.handin].add(overrides.get(student, Override()))
+    return {handin: found.pop() for handin, found in theirs.items() if len(found) == 1}
+
+
+def _appeal_pages(stems: list[str], grading: Grading) -> Iterator[tuple[str, bytes]]:
+    """Those asked for now, and those asked for before, brought up to date."""
+    for stem, outcome in grading.outcomes.items():
+        path = f"appeals/{stem}.html"
+        if isinstance(outcome, Graded) and (stem in stems or grading.store.read(path)):
+            from reports.page import page_html
+
+            full = msgspec.json.decode(grading.store.read(full_path(stem)) or b"", type=Result)
+            yield path, page_html(overridden(full, outcome.override)).encode()
+
+
+def _similarity_page(names: Mapping[str, str], grading: Grading) -> bytes:
+    from grader.similarity import Fingerprint, similar_pairs
+    from reports.similarity import similarity_html
+
+    prints = {
+        names[stem]: msgspec.msgpack.decode(outcome.fingerprint, type=Fingerprint)
+        for stem, outcome in grading.outcomes.items()
+        if isinstance(outcome, Graded) and outcome.fingerprint
+    }
+    pairs = similar_pairs(prints, grading.suite)
+    return similarity_html(pairs, grading.suite.title[grading.lang], grading.lang).encode()
+
+
+def _warnings(
+    suite: Suite, roster: Roster | None, entries: Mapping[Student, Entry]
+) -> Iterator[Message]:
+    if suite.public:
+        yield message("batch.public")
+    if any(line.summary and not line.summary.sandboxed for line in entries.values()):
+        yield message("batch.no-sandbox")
+    if roster:
+        if strangers := sum(student.member is None for student in entries):
+            yield message("batch.strangers", count=strangers)
+        yield from roster.notices
+
+
+def _publish(report: ClassReport, files: dict[str, bytes], grading: Grading) -> None:
+    """Write the views of the class, in place of whatever earlier runs left."""
+    from reports.classroom.page import class_html
+    from reports.classroom.tables import grades_csv, workbook
+
+    files = {"grades.xlsx": workbook(report), "grades.csv": grades_csv(report).encode(), **files}
+    for path in files:
+        kind = "appeal" if path.startswith("appeals/") else Path(path).name.replace(".", "-")
+        report.links.append(
+            Link(path, say(f"batch.link-{kind}", report.lang, name=Path(path).stem))
+        )
+    files["index.html"] = class_html(report).encode()
+    graded = [stem for stem, outcome in grading.outcomes.items() if isinstance(outcome, Graded)]
+    grading.store.sweep({*files, *(path for stem in graded for path in paths(stem))})
+    for path, content in files.items():
+        grading.store.write(path, content)

@@ -1,0 +1,43 @@
+"""A new, commented `assignment.toml`."""
+
+import json
+import secrets
+import textwrap
+
+from msgspec.structs import asdict
+
+from grader.assignment import Assignment
+from reports.language import Lang, say
+
+
+def starter(base: Assignment, lang: Lang) -> str:
+    """`base` under a fresh secret, with every key explained in `lang`."""
+
+    def comment(key: str) -> str:
+        return textwrap.fill(
+            say(f"init.{key}", lang), 90, initial_indent="# ", subsequent_indent="# "
+        )
+
+    def setting(key: str, value: object) -> str:
+        return f"{key} = {value:g}" if isinstance(value, float) else f"{key} = {json.dumps(value)}"
+
+    top = {
+        "title": base.title,
+        "lang": lang,
+        "out_of": base.out_of,
+        "rounding": base.rounding,
+        "secret": secrets.token_hex(16),
+    }
+    limits = [
+        f"{setting(key, value):<18} # {say(f'init.{key}', lang)}"
+        for key, value in asdict(base.limits).items()
+    ]
+    blocks = [
+        [comment("opening"), setting("format", base.format)],
+        *([comment(key), setting(key, value)] for key, value in top.items()),
+        [comment("modules"), "# " + setting("modules", ["quick.py"])],
+        [comment("exercises"), "[exercises]", *(setting(*pair) for pair in base.exercises.items())],
+        [comment("limits"), "[limits]", *limits],
+        [comment("credit"), "[credit]", *(setting(*pair) for pair in base.credit.items())],
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks) + "\n"

@@ -1,0 +1,66 @@
+"""`grade batch`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.commands.common import AssignmentOption, LangOption, language
+from grader.errors import Refusal
+from reports.language import message
+
+
+def batch(
+    source: Annotated[
+        Path, typer.Argument(help="The class: a folder, or a zip such as Moodle's or Canvas's.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the marks and the pages go.")],
+    assignment: AssignmentOption = None,
+    lang: LangOption = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="N", help="Submissions at once. By default, one a processor."),
+    ] = None,
+    roster: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Moodle's worksheet or Canvas's gradebook, to fill in."),
+    ] = None,
+    column: Annotated[
+        str | None, typer.Option(metavar="TITLE", help="The Canvas gradebook's column to fill in.")
+    ] = None,
+    appeal: Annotated[
+        list[str] | None,
+        typer.Option(metavar="STUDENT", help="Write this student's page with its hidden cases."),
+    ] = None,
+    similarity: Annotated[
+        bool, typer.Option("--similarity", help="List the submissions that look alike.")
+    ] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Grade on this Dask cluster.")
+    ] = None,
+) -> None:
+    """Grade a class. The same command resumes a run, and regrades only what has changed."""
+    from grader.assignment import read_assignment
+    from grader.batch.run import Options, grade_class
+    from grader.suites import load_suite
+    from reports.classroom.terminal import progress_bar, summary
+
+    language(lang)
+    suite = load_suite(assignment)
+    own_files = [assignment, *read_assignment(assignment).modules] if assignment else []
+    options = Options(
+        lang=language(lang, suite.lang),
+        jobs=jobs,
+        scheduler=scheduler,
+        roster=roster,
+        column=column,
+        similarity=similarity,
+        appeals=appeal or (),
+        own_files=[Path(file) for file in own_files if Path(file).is_file()],
+    )
+    with progress_bar(options.lang) as progress:
+        report, recalled = grade_class(source, out, suite, options, progress)
+    print(summary(report, recalled, out))
+    statuses = {entry.status for entry in report.entries}
+    if "fault" in statuses and "graded" not in statuses:
+        raise Refusal(message("batch.all-faults"))

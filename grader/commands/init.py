@@ -1,0 +1,33 @@
+"""`grade init`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grader.commands.common import LangOption, language
+from grader.errors import Refusal
+from reports.language import message, say
+from reports.safety import printable
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="It is made if need be.")],
+    assignment: Annotated[
+        str,
+        typer.Option(metavar="NAME", help="Start from core, course, differences or advanced."),
+    ] = "core",
+    lang: LangOption = None,
+) -> None:
+    """Write DIR/assignment.toml, with a fresh secret for the hidden cases."""
+    from grader.assignment import read_assignment
+    from grader.batch.starter import starter
+    from grader.files import write_whole
+
+    chosen = language(lang)
+    path = folder / "assignment.toml"
+    if os.path.lexists(path):
+        raise Refusal(message("init.exists", path=str(path)))
+    write_whole(path, starter(read_assignment(assignment), chosen), mode=0o600)
+    print(printable(say("init.written", chosen, path=str(path))))

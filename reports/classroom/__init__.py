@@ -1,0 +1,1 @@
+"""A whole class: its records, its page and its tables."""

@@ -1,0 +1,161 @@
+import csv
+import io
+
+import openpyxl
+import pytest
+
+from grader.batch.roster import read_roster
+from grader.batch.sources import Handin
+from grader.batch.students import enrol, file_names
+from grader.errors import Refusal
+from reports.classroom.records import Entry
+
+MOODLE = [
+    ["Identifiant", "Nom complet", "Adresse de courriel", "Groupe", "Note", "Note maximale"]
+    + ["Dernière modification (note)", "Feedback par commentaires"],
+    ["Participant11", "Étudiante Un", "eun@example.org", "A", "", "20,00", "-", "<p>Vu; bien</p>"],
+    ["Participant12", "Étudiant Deux", "", "A", "", "20,00", "-", ""],
+    ["Participant13", "Étudiant Deux", "", "B", "7,00", "20,00", "-", ""],
+]
+CANVAS = [
+    ["Student", "ID", "SIS Login ID", "Section", "TP0 (904)", "TP1 (905)", "Current Score"],
+    ["", "", "", "", "", "Manual Posting", ""],
+    ["    Points Possible", "", "", "", "20", "10", "(read only)"],
+    ["Un, Étudiante", "3021", "eun", "G1", "12", "", "60"],
+]
+
+
+def saved(rows, separator=",", encoding="utf-8-sig"):
+    file = io.StringIO()
+    csv.writer(file, delimiter=separator).writerows(rows)
+    return file.getvalue().encode(encoding)
+
+
+def as_workbook(rows):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    tab = book.create_sheet()
+    for row in rows:
+        tab.append([int(cell) if cell.isdigit() else cell for cell in row])
+    book.save(file)
+    return file.getvalue()
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(data, title="TP1", column=None):
+        (tmp_path / "roster").write_bytes(data)
+        return read_roster(tmp_path / "roster", title, 20, column)
+
+    return read
+
+
+def filled(roster, *marks):
+    entries = [Entry(student="", status="graded", score=s, comment=c) for s, c in marks]
+    data = roster.filled(dict(zip(roster.members, entries, strict=True)), 20)
+    return list(csv.reader(io.StringIO(data.decode("utf-8-sig"))))
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        saved(MOODLE),
+        saved(MOODLE, ";", "cp1252"),
+        saved(MOODLE, ";", "mac-roman"),
+        saved(MOODLE, "\t", "utf-16"),
+        saved([["sep=;"], ["Nom"], ["Notes, TP 1"], [], *MOODLE, [""] * 8], ";"),
+        saved([["", *row, ""] for row in MOODLE]),
+        as_workbook([["Notes du TP 1"], [], *MOODLE]),
+    ],
+    ids=["moodle", "excel", "mac", "unicode", "title", "margins", "xlsx"],
+)
+def test_the_worksheet_is_filled_and_otherwise_untouched(read, data):
+    expected = [list(row) for row in MOODLE]
+    expected[1][4], expected[2][4], expected[2][7] = "15.5", "0", "<p>x &lt; 1</p>"
+    assert filled(read(data), (15.5, ""), (0, "x < 1"), (None, "")) == expected
+
+
+@pytest.mark.parametrize("data", [saved(CANVAS), as_workbook(CANVAS)], ids=["csv", "xlsx"])
+def test_the_gradebook_is_filled_on_its_own_scale(read, data):
+    roster = read(data)
+    assert filled(roster, (15.5, "")) == [*CANVAS[:3], [*CANVAS[3][:5], "7.75", "60"]]
+    assert "scaled to 10" in roster.notices[-1].text("en")
+
+
+def test_the_gradebooks_column(read):
+    assert read(saved(CANVAS), "Another title").mark_column == 5  # the only empty one
+    assert read(saved(CANVAS), column="904").mark_column == 4
+    assert filled(read(saved(row[:4] for row in CANVAS)), (3, ""))[-1][4:] == ["3"]
+    full = [*CANVAS[:3], [*CANVAS[3][:5], "9", "60"]]
+    with pytest.raises(Refusal, match=r"--column: `TP0 \(904\)`, `TP1 \(905\)`"):
+        read(saved(full), "Another title")
+
+
+@pytest.mark.parametrize(
+    ("data", "said"),
+    [
+        (b"", "no header"),
+        (b"a,b\n1,2\n", "no header"),
+        (b"\xd0\xcf\x11\xe0" + bytes(99), "CSV or as .xlsx"),
+        (b"PK\x03\x04", "CSV or as .xlsx"),
+        (b"Identifier,Grade\n", "no student"),
+        (b"Identifier,Grade\nParticipant 1,1,5\n", "line 2: there are more cells"),
+        (b'Identifier,Grade\nParticipant 1,"\nParticipant 2,\n', "line 2: a quotation"),
+        (b"Identifier,Grade,Scale\nParticipant 1,,Bien\n", "scale of words"),
+        (b"Identifier,Grade,Maximum Grade\nParticipant 1,,vingt\n", "`vingt` is not a number"),
+    ],
+)
+def test_a_roster_that_cannot_be_used(read, data, said):
+    with pytest.raises(Refusal, match=said):
+        read(data)
+
+
+def joined(roster, *handins):
+    return {s.name: s.handin and s.handin.name for s in enrol(list(handins), roster)}
+
+
+def test_namesakes_are_joined_by_number(read):
+    handins = Handin("moodle", "Étudiant Deux", "13"), Handin("moodle", "Étudiante Un", "99")
+    assert joined(read(saved(MOODLE)), *handins) == {
+        "Étudiant Deux (12)": None,
+        "Étudiant Deux (13)": "Étudiant Deux",
+        "Étudiante Un (11)": None,
+        "Étudiante Un (99)": "Étudiante Un",
+    }
+
+
+def test_a_groups_number_is_not_a_participants(read):
+    assert joined(read(saved(MOODLE)), Handin("moodle", "A", "13")) == {
+        "Étudiante Un": "A",
+        "Étudiant Deux (12)": "A",
+        "Étudiant Deux (13)": None,
+    }
+
+
+@pytest.mark.parametrize("name", ["un_etudiante", "EtudianteUn", "eun", "11"])
+def test_plain_files_are_joined_by_name_or_login(read, name):
+    assert joined(read(saved(MOODLE)), Handin("plain", name))["Étudiante Un"] == name
+
+
+def test_a_doubt_joins_nothing(read):
+    handins = [Handin("plain", name) for name in ("etudiant deux", "eun", "un etudiante")]
+    students = enrol(handins, read(saved(MOODLE)))
+    assert not any(student.member and student.handin for student in students)
+    assert sum(bool(student.concerns) for student in students) == 4
+
+
+def test_a_number_under_another_name_is_flagged(read):
+    *_, student = enrol([Handin("moodle", "Autre Trois", "11")], read(saved(MOODLE)))
+    assert [concern.key for concern in student.concerns] == ["batch.other-name"]
+
+
+def test_a_list_of_names_shows_the_absent(read):
+    roster = read("Nom;Prénom\nUn;Étudiante\nDeux;Étudiant\n".encode("cp1252"))
+    found = joined(roster, Handin("plain", "etudiante-un"))
+    assert found == {"Étudiante Un": "etudiante-un", "Étudiant Deux": None}
+
+
+def test_file_names_are_safe_and_distinct_on_any_disk():
+    names = ["un", "Un", "un (2)", "<b>", "_b_", "..", "CON", "é" * 200, "é" * 201]
+    stems = list(file_names([Handin("plain", name) for name in names]).values())
+    assert stems[:7] == ["un", "Un (3)", "un (2)", "_b_", "_b_ (2)", "__", "_CON"]
+    assert stems[7] != stems[8] and len(stems[8].encode()) <= 120
