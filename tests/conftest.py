@@ -1,3 +1,4 @@
+import functools
 import os
 import shutil
 
@@ -39,3 +40,31 @@ def browser(program):
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture(scope="session")
+def workers():
+    from grader.running import Workers
+
+    with Workers(preload=True) as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def grade(workers, tmp_path_factory):
+    """Grades a program's text, or a path, by the same steps as `grade submit`."""
+    from grader.judge import judge, wanted
+    from grader.submission import read_submission
+    from grader.suites import load_suite
+
+    built_in = functools.cache(load_suite)
+
+    def run(work, assignment="core", only=(), seed=0, lang="en"):
+        if isinstance(work, str):
+            text, work = work, tmp_path_factory.mktemp("work") / "student.py"
+            work.write_text(text, encoding="utf-8")
+        load = built_in if str(assignment).isalpha() else load_suite
+        suite = load(assignment, seed=seed, only=tuple(only))
+        return judge(read_submission(work, wanted(suite), suite.limits), suite, lang, workers)
+
+    return run

@@ -1,0 +1,25 @@
+"""The built-in assignments: each exercise, with the module of this package that defines it."""
+
+CORE = {
+    "thomas": "thomas",
+    "explicit": "slab",
+    "implicit": "slab",
+    "upwind": "convection",
+    "hybrid": "convection",
+    "laplace2d": "plate",
+}
+
+ASSIGNMENTS = {
+    "core": CORE,
+    "course": {
+        **CORE,
+        "steady": "steady",
+        "crank_nicolson": "slab",
+        "central": "convection",
+        "slab_exact": "series",
+        "convection_exact": "series",
+        "laplace_exact": "series",
+    },
+}
+
+MODULES = {name: module for names in ASSIGNMENTS.values() for name, module in names.items()}

@@ -1,0 +1,205 @@
+"""TP 2.1, TP 3.1 and the homework: the three exact solutions.
+
+Cases keep clear of t = 0 and of the hot edge, so that 100 terms suffice, and no plate is so tall
+that the hundredth sinh overflows. Each includes points on the walls, where a fault can be placed.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+import reference
+from exercises.catalogue import texts
+from exercises.interface import Arguments, Aspect, Exercise, Mistake
+from exercises.twins import factor, jitter
+from reference.equations import Array, Equations
+
+TEXT = texts("series")
+
+
+def slab(
+    x: Array,
+    t: float,
+    L: float,
+    alpha: float,
+    T_init: float,
+    T_B: float,
+    *,
+    adds: bool = True,
+    subtracts: bool = True,
+) -> Array:
+    return T_B * adds + reference.slab_exact(x, t, L, alpha, T_init - T_B * subtracts, 0.0)
+
+
+def profile(
+    x: Array,
+    L: float,
+    rho: float,
+    u: float,
+    gamma: float,
+    phi_A: float,
+    phi_B: float,
+    *,
+    density: bool = True,
+    speed: Callable[[float], float] = float,
+    wall_value: bool = True,
+) -> Array:
+    rho = rho if density else 1.0
+    return reference.convection_exact(x, L, rho, speed(u), gamma, phi_A, phi_B * wall_value)
+
+
+def plate(x: Array, y: Array, L: float, H: float, T1: float, T2: float) -> Array:
+    return reference.laplace_exact(x, y, L, H, T1, T2)
+
+
+def at_walls(solve: Callable[..., Array]) -> Callable[..., Equations]:
+    """T_P = its value, which `places` keeps only on the walls."""
+
+    def equations(*case: Any) -> Equations:
+        T = solve(*case)
+        return Equations(np.ones(T.shape), {}, T)
+
+    return equations
+
+
+def stretched(*pairs: tuple[int, int]) -> Callable[..., Arguments]:
+    """A twin whose points follow the domain, for each pair of positions (points, length)."""
+
+    def twin(rng: Generator, *case: Any) -> Arguments:
+        moved, scale = list(jitter(rng, case)), factor(rng)
+        for points, length in pairs:
+            moved[points], moved[length] = case[points] * scale, case[length] * scale
+        return tuple(moved)
+
+    return twin
+
+
+def along(length: float, *shares: float) -> Array:
+    return np.round(length * np.array(shares), 12)
+
+
+def aspects(cases: dict[str, list[Arguments]], varies: list[str]) -> list[Aspect]:
+    return [
+        Aspect(id, TEXT["aspect"][id], listed, varies=varies if id == "course" else None)
+        for id, listed in cases.items()
+    ]
+
+
+def mistake(id: str, text: str = "", **change: Any) -> Mistake:
+    return Mistake(id, TEXT[text or id], change)
+
+
+CENTRES = (0.1, 0.3, 0.5, 0.7, 0.9)
+SPREAD = (0, 0.15, 0.4, 0.62, 0.85, 0.95, 1)
+LOW = (0, 0.3, 0.55, 0.75, 0.88)
+
+SLAB_EXACT = Exercise(
+    "slab_exact",
+    slab,
+    TEXT["slab"]["title"],
+    TEXT["slab"]["statement"],
+    aspects(
+        {
+            "course": [
+                (along(0.02, *CENTRES), 40, 0.02, 1e-6, 200, 0),
+                (along(0.02, *CENTRES), 120, 0.02, 1e-6, 200, 0),
+            ],
+            "data": [(along(0.015, *SPREAD), 3.5, 0.015, 1.2e-5, 85.5, 0)],
+            "wall": [
+                (along(0.012, *SPREAD), 45, 0.012, 4e-7, 20.5, 135.5),
+                (along(0.018, *SPREAD[::2]), 1.5, 0.018, 9e-5, 160.5, -35.5),
+            ],
+            "early": [(along(0.016, *SPREAD), 0.6, 0.016, 3e-6, 310.5, 0)],
+        },
+        varies=["t"],
+    ),
+    aliases=["exact_slab", "mur_exact", "slab_exacte"],
+    twin=stretched((0, 2)),
+    grid=lambda x, *_: {"x": x},
+    mistakes=[
+        mistake("wall-value-ignored", "slab-wall-ignored", adds=False, subtracts=False),
+        mistake("wall-value-ignored", "slab-wall-not-added", adds=False),
+        mistake("wall-value-not-subtracted", subtracts=False),
+    ],
+    course={"t": 40.0, "L": 0.02, "alpha": 1e-6, "T_init": 200.0, "T_B": 0.0},
+    equations=at_walls(slab),
+    places=lambda x, t, L, *_: {"east": x == L},
+    rows={"east": "T(L, t) = T_B"},
+    advice=TEXT["slab"]["advice"],
+    elsewhere="interior",
+    bounds=lambda *case: sorted(case[-2:]),
+    constant=(along(0.015, *SPREAD), 3.5, 0.015, 1.2e-5, 64.5, 64.5),
+)
+
+CONVECTION_EXACT = Exercise(
+    "convection_exact",
+    profile,
+    TEXT["convection"]["title"],
+    TEXT["convection"]["statement"],
+    aspects(
+        {
+            "course": [(along(1, *CENTRES), 1, 1, u, 0.1, 1, 0) for u in (0.1, 2.5)],
+            "data": [(along(0.6, *SPREAD), 0.6, 1, 1.4, 0.25, 42.5, 0)],
+            "wall": [(along(0.8, *SPREAD), 0.8, 1, 0.15, 0.06, 12.5, 87.5)],
+            "density": [(along(0.45, *SPREAD), 0.45, 2.7, 1.9, 0.5, 55.5, 0)],
+            "reversed": [(along(0.7, *SPREAD), 0.7, 1.8, -1.1, 0.45, 20.5, 94.5)],
+            "still": [(along(0.9, *SPREAD), 0.9, 1.3, 0, 0.35, 73.5, -16.5)],
+        },
+        varies=["u"],
+    ),
+    returns=["phi"],
+    aliases=["exact_convection", "convection_exacte"],
+    twin=stretched((0, 1)),
+    grid=lambda x, *_: {"x": x},
+    mistakes=[
+        mistake("density-ignored", density=False),
+        mistake("positive-flow-only", speed=abs),
+        mistake("wall-value-ignored", "profile-wall-ignored", wall_value=False),
+    ],
+    course={"L": 1.0, "rho": 1.0, "gamma": 0.1, "phi_A": 1.0, "phi_B": 0.0},
+    equations=at_walls(profile),
+    places=lambda x, L, *_: {"west": x == 0, "east": x == L},
+    rows={"west": r"\varphi(0) = \varphi_A", "east": r"\varphi(L) = \varphi_B"},
+    advice=TEXT["convection"]["advice"],
+    elsewhere="interior",
+    bounds=lambda *case: sorted(case[-2:]),
+    constant=(along(0.6, *SPREAD), 0.6, 1.2, 1.4, 0.25, 36.5, 36.5),
+)
+
+LAPLACE_EXACT = Exercise(
+    "laplace_exact",
+    plate,
+    TEXT["plate"]["title"],
+    TEXT["plate"]["statement"],
+    aspects(
+        {
+            "course": [
+                (np.linspace(0, 0.06, 8)[1:-1], np.linspace(0, 0.09, 12)[1:-1], 0.06, 0.09, 50, T2)
+                for T2 in (100, 17.5)
+            ],
+            "temperatures": [
+                (along(0.06, *SPREAD), along(0.09, *LOW), 0.06, 0.09, 135.5, -22.5),
+            ],
+            "square": [(along(0.05, *CENTRES), along(0.05, *LOW), 0.05, 0.05, 18.5, 240.5)],
+            "wide": [(along(0.055, *SPREAD), along(0.04, *LOW[:4]), 0.055, 0.04, -8.5, 76.5)],
+        },
+        varies=["T2"],
+    ),
+    aliases=["exact_laplace", "plaque_exacte", "laplace_exacte", "plate_exact"],
+    twin=stretched((0, 2), (1, 3)),
+    grid=lambda x, y, *_: {"y": y, "x": x},
+    course={"L": 0.06, "H": 0.09, "T1": 50.0, "T2": 100.0},
+    equations=at_walls(plate),
+    places=lambda x, y, L, *_: {
+        "west": np.outer(y > 0, x == 0),
+        "east": np.outer(y > 0, x == L),
+        "south": np.outer(y == 0, x >= 0),
+    },
+    rows={"west": "T(0, y) = T_1", "east": "T(L, y) = T_1", "south": "T(x, 0) = T_1"},
+    advice=TEXT["plate"]["advice"],
+    elsewhere="interior",
+    bounds=lambda *case: sorted(case[-2:]),
+    constant=(along(0.05, *SPREAD), along(0.04, *LOW), 0.05, 0.04, 57.5, 57.5),
+)

@@ -1,0 +1,222 @@
+"""TD 2.1 and 2.2: the slab with an insulated west wall, by three schemes in time."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from exercises.catalogue import texts
+from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
+from exercises.twins import factor, jitter
+from reference import slab_exact, steady_equations
+from reference.equations import Array, Equations
+from reference.exact import slab_from_cells
+from reference.transient import march, step_equations
+
+TEXT = texts("slab")
+WEIGHTS = {"explicit": 0.0, "crank_nicolson": 0.5, "implicit": 1.0}
+
+
+def space(n: int, L: float, k: float, T_B: float) -> Equations:
+    faces = np.linspace(0, L, n + 1)
+    return steady_equations(faces, k, 0.0, 0.0, ("flux", 0.0), ("temperature", T_B))
+
+
+def solve(
+    T0: Array,
+    L: float,
+    k: float,
+    rho_c: float,
+    dt: float,
+    steps: int,
+    T_B: float,
+    *,
+    f: float,
+    gaps: int = 0,
+    wall: int = 2,
+    wall_value: bool = True,
+    leak: int = 0,
+    extra_steps: int = 0,
+    forgets_last: bool = False,
+    old_west_whole: bool = False,
+    in_place: tuple[str, int] | None = None,
+) -> Array:
+    n, steps = len(T0), steps + extra_steps
+    dx = L / (n + gaps)
+    D, a_P0, T_B = k / dx, np.full(n, rho_c * dx / dt), T_B * wall_value
+    equations = space(n, n * dx, k, T_B).adding(0, a_P=leak * D)
+    equations = equations.adding(-1, a_P=(wall - 2) * D, b=(wall - 2) * D * T_B)
+    if in_place:
+        order, clean = in_place[0], min(in_place[1], steps)
+        T = march(equations, a_P0, T0, clean, f)
+        return _overwriting(equations, a_P0, T, steps - clean, order)
+    if forgets_last or old_west_whole:
+        lost = f * equations.a_nb["W"] * old_west_whole  # from the coefficient of T_P⁰
+        lost[-1] += a_P0[-1] * forgets_last
+        for _ in range(steps):
+            step = step_equations(equations, a_P0, T0, f)
+            T0 = step.solver()(step.b - lost * T0)
+        return T0
+    return march(equations, a_P0, T0, steps, f)
+
+
+def _overwriting(equations: Equations, a_P0: Array, T: Array, steps: int, order: str) -> Array:
+    """Explicit steps in one array. `order` gives the turns of the West and East cells, and of the
+    interior: by a loop Forwards or Backwards, or as one Slice."""
+    n = len(T)
+    inner = list(range(1, n - 1))
+    turns = {"W": [0], "E": [n - 1], "F": inner, "B": inner[::-1], "S": [inner]}
+    A, b = equations.matrix().toarray() / a_P0[:, None], equations.b / a_P0
+    for cells in [cells for letter in order for cells in turns[letter]] * steps:
+        T[cells] += b[cells] - A[cells] @ T
+    return T
+
+
+def one_step(
+    T0: Array, L: float, k: float, rho_c: float, dt: float, steps: int, T_B: float, *, f: float
+) -> Equations | None:
+    n = len(T0)
+    a_P0 = np.full(n, rho_c * L / n / dt)
+    return step_equations(space(n, L, k, T_B), a_P0, T0, f) if steps == 1 else None
+
+
+def exact(T0: Array, L: float, k: float, rho_c: float, dt: float, steps: int, T_B: float) -> Array:
+    if np.ptp(T0) == 0:
+        return slab_exact(centres(T0, L)["x"], steps * dt, L, k / rho_c, T0[0], T_B)
+    return slab_from_cells(T0, steps * dt, L, k / rho_c, T_B)
+
+
+def centres(T0: Array, L: float, *_: Any) -> dict[str, Array]:
+    return {"x": (np.arange(len(T0)) + 0.5) * L / len(T0)}
+
+
+def twin(rng: Generator, *case: Any) -> Arguments:
+    """The Fourier number k dt / (ρc Δx²) moves by 3% at most, so a stable step stays stable."""
+    _, L, k, rho_c, dt, steps, _ = case
+    T0, new_L, new_k, new_rho_c, _, _, T_B = jitter(rng, case)
+    dt *= k / new_k * new_rho_c / rho_c * (new_L / L) ** 2 * factor(rng, 0.01, 0.03)
+    return T0, new_L, new_k, new_rho_c, dt, steps, T_B
+
+
+def aspects(longer: float) -> list[Aspect]:
+    """Outside the course's case, Fourier numbers lie between 0.2 and 0.4, times `longer`."""
+    jagged = [85.5, 12.3, 140.8, 61.7, 173.2, 34.6]
+    cases = {
+        "sizes": [
+            ([85.5] * 3, 0.06, 45.0, 3.6e6, 9.5, 3, 0.0),
+            ([130.5] * 8, 0.4, 1.4, 2.1e6, 1100.0, 9, 0.0),
+        ],
+        "one-step": [
+            (jagged, 0.09, 16.0, 3.9e6, 16.5, 1, 0.0),
+            ([15.4, 160.9, 48.2, 121.6], 0.25, 120.0, 2.4e6, 22.0, 1, 0.0),
+        ],
+        "steps": [
+            ([190.3, 20.8, 74.1, 155.6, 42.9, 98.4, 167.7], 0.14, 52.0, 3.3e6, 5.5, 2, 0.0),
+            ([210.6, 33.3, 118.5, 64.9], 0.03, 0.8, 1.7e6, 26.0, 5, 0.0),
+        ],
+        "wall": [
+            ([44.2, 151.7, 19.8, 96.5, 27.1], 0.05, 24.0, 4.2e6, 5.2, 1, 135.5),
+            ([22.5] * 4, 0.12, 205.0, 2.5e6, 3.1, 6, 94.5),
+        ],
+        "together": [(jagged[::-1], 0.33, 7.5, 1.2e6, 185.0, 12, -41.5)],
+    }
+    course = [
+        ([200.0] * 5, 0.02, 10.0, 1e7, 2.0, 20, 0.0),
+        ([137.5] * 5, 0.02, 10.0, 1e7, 2.0, 20, 0.0),
+    ]
+    return [
+        Aspect("course", TEXT["aspect"]["course"], course, varies=["T0"]),
+        *(
+            Aspect(id, TEXT["aspect"][id], [(*c[:4], c[4] * longer, *c[5:]) for c in listed])
+            for id, listed in cases.items()
+        ),
+    ]
+
+
+def mistakes(name: str) -> list[Mistake]:
+    def mistake(id: str, text: str = "", where: tuple[str, ...] = (), **change: Any) -> Mistake:
+        return Mistake(id, TEXT[text or id], change, where=where)
+
+    own = {
+        "explicit": [
+            mistake(id, where=("time",), f=0.0, in_place=(order, clean_steps))
+            for id, clean_steps in (("update-in-place", 0), ("update-aliased", 1))
+            for order in ("WFE", "FWE", "WEF", "EFW", "WSE", "SWE", "WES", "EBW")
+        ],
+        "implicit": [mistake("old-value-dropped", forgets_last=True)],
+        "crank_nicolson": [mistake("old-weight-missing", f=0.5, old_west_whole=True)],
+    }
+    return [
+        *own[name],
+        mistake("node-spacing", gaps=-1),
+        mistake("wall-full-cell", wall=1),
+        mistake("wall-value-ignored", wall_value=False),
+        mistake("insulated-wall-leaks", leak=1),
+        mistake("insulated-wall-leaks", leak=2),
+        mistake("step-count", "step-too-many", ("time",), extra_steps=1),
+        mistake("step-count", "step-too-few", ("time",), extra_steps=-1),
+        *(mistake("other-scheme", f"is-{s}", f=f) for s, f in WEIGHTS.items() if s != name),
+    ]
+
+
+def rows(name: str) -> dict[str, str]:
+    balances = {
+        "west": r"D\,(T_E{0} - T_P{0})",
+        "interior": r"D\,(T_E{0} - T_P{0}) - D\,(T_P{0} - T_W{0})",
+        "east": r"2D\,(T_B - T_P{0}) - D\,(T_P{0} - T_W{0})",
+    }
+    shape = {
+        "explicit": "{old}",
+        "implicit": "{new}",
+        "crank_nicolson": r"\frac12 [{new}] + \frac12 [{old}]",
+    }[name]
+    return {
+        place: r"a_P^0\,(T_P - T_P^0) = " + shape.format(old=flux.format("^0"), new=flux.format(""))
+        for place, flux in balances.items()
+    }
+
+
+def slab(name: str, longer: float, *aliases: str) -> Exercise:
+    f, sizes = WEIGHTS[name], (5, 10, 20)
+    return Exercise(
+        name,
+        partial(solve, f=f),
+        TEXT[name]["title"],
+        {lang: text + TEXT[name]["statement"][lang] for lang, text in TEXT["problem"].items()},
+        aspects(longer),
+        aliases=aliases,
+        sketch="cells",
+        twin=twin,
+        grid=centres,
+        exact=exact,
+        mistakes=mistakes(name),
+        course={
+            "T0": 200.0,
+            "L": 0.02,
+            "k": 10.0,
+            "rho_c": 1e7,
+            "dt": 2.0,
+            "steps": 20,
+            "T_B": 0.0,
+        },
+        steps="steps",
+        equations=partial(one_step, f=f),
+        rows=rows(name),
+        advice=TEXT["advice"],
+        elsewhere="time",
+        bounds=lambda T0, *rest: (min(*T0, rest[-1]), max(*T0, rest[-1])),
+        constant=([63.5] * 6, 0.09, 16.0, 3.9e6, 16.5, 3, 63.5),
+        conservative=True,
+        study=Study(
+            [([200.0] * n, 0.02, 10.0, 1e7, 100 / n**2, 2 * n * n // 5, 30.0) for n in sizes],
+            h=[0.02 / n for n in sizes],
+            order=2,
+            step="Δx (Δt ∝ Δx²)",
+        ),
+    )
+
+
+EXPLICIT = slab("explicit", 1, "explicite", "schema_explicite", "explicit_scheme")
+IMPLICIT = slab("implicit", 2, "implicite", "schema_implicite", "implicit_scheme")
+CRANK_NICOLSON = slab("crank_nicolson", 2, "crank_nicholson", "cranck_nicolson", "crank")

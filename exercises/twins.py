@@ -1,0 +1,42 @@
+"""Hidden twins: the same sizes, step count and regime as a visible case, with other numbers."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+from exercises.interface import Arguments, Aspect, Exercise, Formula
+
+
+def factor(rng: Generator, least: float = 0.03, most: float = 0.10) -> float:
+    """A number that differs from 1 by between `least` and `most`."""
+    return float(1 + rng.choice([-1, 1]) * rng.uniform(least, most))
+
+
+def jitter(rng: Generator, value: Any) -> Any:
+    """`value` with its floats moved. Counts, zeros and signs stay, and so does uniformity."""
+    match value:
+        case float():
+            return value * factor(rng)
+        case np.ndarray() if np.ptp(value) == 0:
+            return value * factor(rng)
+        case np.ndarray():
+            return value * np.reshape([factor(rng) for _ in range(value.size)], value.shape)
+        case tuple():
+            return tuple(jitter(rng, item) for item in value)
+        case Formula():
+            return replace(value, numbers=jitter(rng, value.numbers))
+    return value
+
+
+def twin(exercise: Exercise, aspect: Aspect, case: Arguments, rng: Generator) -> Arguments:
+    moved = exercise.twin(rng, *case) if exercise.twin else jitter(rng, case)
+
+    def varies(name: str, value: Any) -> bool:
+        if aspect.varies is not None:
+            return name in aspect.varies
+        return name not in exercise.course or bool(np.any(value != exercise.course[name]))
+
+    choices = zip(exercise.parameters, case, moved, strict=True)
+    return tuple(new if varies(name, old) else old for name, old, new in choices)

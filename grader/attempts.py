@@ -1,0 +1,59 @@
+"""Runs the cases of one exercise, and decides when to stop waiting for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.limits import Limits
+from grader.running.interface import Call, Runner
+from grader.suite import Task
+from grader.trials import TWIN_SLACK, Trial, attempt
+
+PATIENCE = 3  # timeouts of an ordinary exercise, after which its other cases are skipped
+
+
+@dataclass(frozen=True)
+class Attempt:
+    visible: list[Trial]
+    twins: list[Trial]
+    library: str | None = None  # the solver that stood in for the student's own; "" if unnamed
+
+
+def run_cases(runner: Runner, task: Task, limits: Limits) -> Attempt:
+    """Every visible call is over before the worker learns a hidden input, so none can leak."""
+    seconds = limits.seconds * task.effort
+    with runner.session(task.name, seconds) as call:
+        visible = run_visible(call, task)
+        twins: list[Trial] = []
+        for case, sibling in zip(task.twins, visible, strict=False):
+            if sibling.outcome is None or timed_out([sibling, *twins]):
+                twins.append(Trial(case, None, None))
+            else:
+                twins.append(attempt(call, case, TWIN_SLACK))
+    return Attempt(visible, twins, _library(runner, task, visible, twins, seconds))
+
+
+def run_visible(call: Call, task: Task) -> list[Trial]:
+    trials: list[Trial] = []
+    for case in task.cases:
+        late = [trial.case.aspect for trial in trials if timed_out([trial])]
+        if case.aspect in late or len(late) * task.effort >= PATIENCE:
+            trials.append(Trial(case, None, None))
+        else:
+            trials.append(attempt(call, case))
+    return trials
+
+
+def timed_out(trials: Sequence[Trial]) -> bool:
+    return any(trial.outcome and trial.outcome.status == "timeout" for trial in trials)
+
+
+def _library(
+    runner: Runner, task: Task, visible: list[Trial], twins: list[Trial], seconds: float
+) -> str | None:
+    """Asks about the first and last calls that used a solver. A twin's answer gives no name."""
+    for trials in (visible, twins):
+        suspects = [t for t in trials if t.outcome and t.outcome.solvers and t.value is not None]
+        for trial in suspects[:1] + suspects[1:][-1:]:
+            if solver := runner.library_solver(task.name, trial.case.inputs, seconds):
+                return solver if trials is visible else ""
+    return None

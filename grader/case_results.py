@@ -1,0 +1,64 @@
+"""The record of one case, with the numbers for its error table."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from grader.diagnosis.failures import happened
+from grader.diagnosis.residuals import Residual
+from grader.diagnosis.wording import Wording
+from grader.trials import Trial
+from reports.records import CaseResult, CaseStatus, Output
+
+
+def verdict(trial: Trial, reading: int, *, hidden: bool) -> CaseResult:
+    status: CaseStatus
+    if trial.outcome is None:
+        status = "skipped"
+    elif trial.outcome.status != "returned":
+        status = trial.outcome.status
+    else:
+        status = "passed" if trial.passes(reading) else "wrong"
+    return CaseResult(id=trial.case.id, aspect=trial.case.aspect, hidden=hidden, status=status)
+
+
+def in_full(
+    trial: Trial,
+    undone: Trial,
+    reading: int,
+    residuals: Sequence[Residual],
+    words: Wording,
+    *,
+    hidden: bool,
+) -> CaseResult:
+    """The verdict is on what was returned. The table shows it with any wrong form `undone`."""
+    result = verdict(trial, reading, hidden=hidden)
+    result.inputs = trial.case.inputs
+    result.printed = trial.outcome.printed if trial.outcome else ""
+    result.error = _finite([max(trial.errors(reading))])[0]
+    if result.status != "passed":
+        result.message = happened(trial, words)
+        if undone is not trial and undone.arrays:
+            result.message = f"{result.message} {words.say('undone')}".strip()
+    wrong = {r.part: r.wrong for r in residuals if r.trial.case is trial.case}
+    result.outputs = [
+        Output(
+            name=words.task.returns[part],
+            shape=list(np.shape(answer.values)),
+            axes=answer.axes,
+            yours=_finite(undone.arrays[part]) if undone.arrays else None,
+            scheme=np.ravel(answer.values).tolist(),
+            exact=None if answer.exact is None else _finite(answer.exact),
+            allowed=answer.allowed * trial.slack,
+            ungraded=answer.ungraded,
+            wrong_rows=[] if undone.passes(reading) else wrong.get(part, []),
+        )
+        for part, answer in enumerate(trial.case.answers[reading])
+    ]
+    return result
+
+
+def _finite(values: Any) -> list[float | None]:
+    return [value if math.isfinite(value) else None for value in np.ravel(values).tolist()]

@@ -1,0 +1,69 @@
+"""What happened when a call gave no usable numbers."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from grader.diagnosis.wording import Wording
+from grader.running.interface import Fault, Unusable, Value
+from grader.trials import Trial, graded, stacked
+from reports.records import Diagnosis
+
+MOST = 3  # different failures of one function that are worth listing
+
+
+def happened(trial: Trial, words: Wording) -> str:
+    """Nothing, if the function returned finite numbers of the right shape."""
+    if trial.outcome is None:
+        return words.say("skipped")
+    if trial.outcome.fault:
+        return trial.outcome.fault.message.text(words.lang)
+    answers = trial.case.answers[0]
+    if trial.arrays is None:
+        wanted = words.listed([words.shape(np.shape(answer.values)) for answer in answers])
+        return words.say("returned", got=_described(trial.value, words), wanted=wanted)
+    for part, (array, answer) in enumerate(zip(trial.arrays, answers, strict=True)):
+        counted = graded(np.arange(array.size), answer).astype(int)
+        for at in counted[~np.isfinite(graded(array, answer))][:1]:
+            entry = words.entry(part, array.shape, at)
+            return words.say("not-finite", entry=entry, value=str(array.flat[at]))
+    return ""
+
+
+def failures(trials: Sequence[Trial], words: Wording) -> Iterator[Diagnosis]:
+    """One diagnosis for each line at fault, or for each way of returning the wrong thing."""
+    seen = set()
+    for trial in trials:
+        if trial.outcome is None or not (text := happened(trial, words)):
+            continue
+        fault = trial.outcome.fault
+        kind = (trial.outcome.status, fault and fault.line, trial.arrays is None)
+        if kind not in seen and len(seen) < MOST:
+            seen.add(kind)
+            text = words.say("in-case", case=words.case(trial.case), what=text)
+            yield from_fault(fault, text, trial.case.id)
+
+
+def from_fault(fault: Fault | None, text: str, case: str | None = None) -> Diagnosis:
+    if fault is None:
+        return Diagnosis(kind="failure", message=text, case=case)
+    return Diagnosis(
+        id=fault.mistake,
+        kind="mistake" if fault.mistake else "failure",
+        message=text,
+        case=case,
+        line=fault.line,
+        source=fault.source,
+    )
+
+
+def _described(value: Value | None, words: Wording) -> str:
+    if isinstance(value, Unusable):
+        return words.say(f"got-{value.kind}", type=value.type_name)
+    if (array := stacked(value)) is not None:
+        return words.shape(array.shape)
+    members = value if isinstance(value, tuple) else ()
+    for member in members:
+        if isinstance(member, Unusable):
+            return words.say("got-list-with", member=_described(member, words))
+    return words.say("got-ragged", count=len(members))

@@ -1,0 +1,106 @@
+"""Says which equation is wrong: a wall's, the interior's, or the stepping in time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from grader.diagnosis.residuals import Residual, places
+from grader.diagnosis.wording import Wording
+from grader.suite import Task
+from grader.trials import Trial
+from reports.language import catalogue
+from reports.records import Diagnosis
+
+
+def where(
+    task: Task, trials: Sequence[Trial], found: Sequence[Residual], reading: int
+) -> list[str]:
+    wrong = [trial for trial in trials if not trial.passes(reading) and trial.arrays]
+    if not any(np.isfinite(trial.excess[reading]) for trial in wrong):
+        return []
+    if at := places(found):
+        return at
+    # The fault lies elsewhere only if every equation could be checked, and holds.
+    checkable = sum(bool(a.equations) for trial in trials for a in trial.case.answers[reading])
+    return [task.elsewhere] if task.elsewhere and found and len(found) == checkable else []
+
+
+def describe(
+    at: list[str], trials: Sequence[Trial], found: Sequence[Residual], reading: int, words: Wording
+) -> Diagnosis:
+    task = words.task
+    known = [place for place in at if f"at-{place}" in catalogue("diagnosis")]
+    names = [words.say(f"at-{place}") if place in known else place for place in at]
+    failing = [trial for trial in trials if not trial.passes(reading)]
+    evidence = [r for r in found if any(r.wrong_at(place) for place in at)]
+    if evidence:
+        key = "wrong-interior" if at == ["interior"] else "wrong-walls"
+        clearest = max(evidence, key=lambda r: (r.trial in failing, -_rank(r, evidence)))
+        sentences = [words.say(key, places=words.listed(names)), _unbalanced(clearest, at, words)]
+        shown = clearest.trial
+    else:
+        sentences = [words.say("wrong-time" if at == ["time"] else "wrong-inside")]
+        shown = next(trial for trial in failing if trial.arrays)
+        sentences.append(furthest(shown, reading, words))
+    sentences += dict.fromkeys(task.advice[p][words.lang] for p in at if p in task.advice)
+    return Diagnosis(
+        kind="place",
+        where=at,
+        message=" ".join(sentences),
+        equations=equations(task, at),
+        case=shown.case.id,
+    )
+
+
+def equations(task: Task, at: Sequence[str]) -> list[str]:
+    """The LaTeX of the right equations at these places, one line each."""
+    lines = [line for place in at for line in task.rows.get(place, "").split(r" \\ ")]
+    return [line for line in dict.fromkeys(lines) if line]
+
+
+def furthest(trial: Trial, reading: int, words: Wording) -> str:
+    """The entry that is furthest from the scheme's, in a sentence."""
+    assert trial.arrays
+    answers = trial.case.answers[reading]
+    errors = [error / a.allowed for error, a in zip(trial.errors(reading), answers, strict=True)]
+    part = int(np.argmax(errors))
+    yours, right = trial.arrays[part], np.asarray(answers[part].values)
+    gap = np.abs(yours - right).ravel()
+    gap[answers[part].ungraded] = 0.0
+    at = int(np.argmax(gap))
+    return words.say(
+        "furthest",
+        case=words.case(trial.case),
+        entry=words.entry(part, right.shape, at),
+        yours=float(yours.flat[at]),
+        right=float(right.flat[at]),
+    )
+
+
+def _rank(residual: Residual, evidence: Sequence[Residual]) -> int:
+    """Cases come simplest first, so the first whose residual is plain to see is the best."""
+    return evidence.index(residual) + len(evidence) * bool(residual.excess.max() < 20)
+
+
+def _unbalanced(residual: Residual, at: list[str], words: Wording) -> str:
+    """The worst row, with its numbers: what the student's values must satisfy and do not."""
+    assert residual.trial.arrays
+    rows, shape = residual.rows, residual.trial.arrays[residual.part].shape
+    row = max((r for p in at for r in residual.wrong_at(p)), key=lambda r: residual.excess[r])
+
+    def symbol(node: int) -> str:
+        return words.entry(residual.part, shape, node)
+
+    links = zip(rows.rows, rows.columns, rows.entries, strict=True)
+    terms = [(-a, symbol(j)) for i, j, a in sorted(links) if i == row and j != row]
+    case, a_P, T_P = words.case(residual.trial.case), residual.a_P[row], residual.T[row]
+    if not terms:
+        right = float(rows.b[row] / a_P)
+        return words.say("furthest", case=case, entry=symbol(row), yours=float(T_P), right=right)
+    return words.say(
+        "unbalanced",
+        case=case,
+        equation=f"{words.sum([(a_P, symbol(row))])} = {words.sum([*terms, (rows.b[row], '')])}",
+        left=float(a_P * T_P),
+        right=float(a_P * T_P + residual.gain[row]),
+    )

@@ -1,0 +1,50 @@
+"""Puts cases, shapes and equations in the student's own notation."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from grader.suite import Case, Task
+from reports.language import Lang, number, say
+
+
+@dataclass(frozen=True)
+class Wording:
+    task: Task
+    lang: Lang
+    language: str  # the student's: python or octave
+
+    def say(self, key: str, /, **values: Any) -> str:
+        return say(f"diagnosis.{key}", self.lang, name=self.task.name, **values)
+
+    def case(self, case: Case) -> str:
+        """A case, by the title of its aspect."""
+        aspect = next(aspect for aspect in self.task.aspects if aspect.id == case.aspect)
+        return self.say("case", id=case.id, aspect=aspect.title[self.lang])
+
+    def entry(self, part: int, shape: tuple[int, ...], flat: int) -> str:
+        index, name = np.unravel_index(flat, shape), self.task.returns[part]
+        if self.language == "octave":
+            return f"{name}({', '.join(str(i + 1) for i in index)})"
+        return f"{name}[{', '.join(map(str, index))}]"
+
+    def shape(self, shape: tuple[int, ...]) -> str:
+        if len(shape) > 1:
+            return self.say("array", shape=" × ".join(map(str, shape)))
+        return self.say("values", count=shape[0]) if shape not in ((), (1,)) else self.say("number")
+
+    def listed(self, words: Sequence[str]) -> str:
+        if len(words) < 2:
+            return "".join(words)
+        return self.say("and", first=", ".join(words[:-1]), last=words[-1])
+
+    def sum(self, terms: Sequence[tuple[float, str]]) -> str:
+        """Coefficients and what each multiplies, as in `3 T[1] − 0.5 T[3] + 12`."""
+        text = " ".join(
+            f"{'−' if a < 0 else '+'} {number(abs(a), self.lang)} {symbol}".rstrip()
+            for a, symbol in terms
+            if a
+        )
+        return text.removeprefix("+ ") or "0"

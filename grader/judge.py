@@ -1,0 +1,51 @@
+"""The one way from a submission to its result, for a self-check, a class and Gradescope alike."""
+
+import numpy as np
+
+from grader import marking
+from grader.diagnosis.wording import Wording
+from grader.exercise_judge import ExerciseJudge
+from grader.running import Workers
+from grader.running.interface import Submission, Wanted
+from grader.suite import Suite
+from reports.language import Lang, message
+from reports.records import ExerciseResult, Result, SubmissionId
+
+
+def wanted(suite: Suite) -> list[Wanted]:
+    return [
+        Wanted(task.name, task.parameters, task.aliases, len(task.returns), task.own_solver)
+        for task in (*suite.tasks, *suite.unmarked)
+    ]
+
+
+def judge(
+    submission: Submission, suite: Suite, lang: Lang, workers: Workers, *, appeal: bool = False
+) -> Result:
+    """Mark and diagnose. With `appeal`, hidden cases are given in full, for the instructor alone."""
+    exercises: list[ExerciseResult] = []
+    total, weights = 0.0, sum(task.weight for task in suite.tasks)
+    with workers.load(submission, wanted(suite), suite.limits) as runner, np.errstate(all="ignore"):
+        for task in suite.tasks:
+            words = Wording(task, lang, submission.language)
+            out_of = suite.out_of * task.weight / weights
+            share, result = ExerciseJudge(suite, runner, words, out_of, appeal).judge(exercises)
+            exercises.append(result)
+            total += share * out_of
+        notes = [*submission.notes, *runner.notes]
+    if suite.unmarked:
+        notes.append(message("diagnosis.only", names=", ".join(task.name for task in suite.tasks)))
+    return Result(
+        submission=SubmissionId(name=submission.name, sha256=submission.sha256),
+        assignment=suite.name,
+        title=suite.title[lang],
+        lang=lang,
+        score=marking.rounded(total, suite.rounding, suite.out_of),
+        out_of=suite.out_of,
+        isolation=runner.isolation,
+        language=submission.language,
+        self_check=not any(task.twins for task in suite.tasks),
+        appeal=appeal,
+        notes=list(dict.fromkeys(note.text(lang) for note in notes)),
+        exercises=exercises,
+    )
