@@ -77,12 +77,13 @@ def stretched(*pairs: tuple[int, int]) -> Callable[..., Arguments]:
 
 
 def along(length: float, *shares: float) -> Array:
-    return np.round(length * np.array(shares), 12)
+    return np.array([round(length * share, 12) for share in shares])
 
 
-def aspects(cases: dict[str, list[Arguments]], varies: list[str]) -> list[Aspect]:
+def aspects(cases: dict[str, list[Arguments]], **varies: list[str]) -> list[Aspect]:
+    """An aspect that keeps the course's lengths must keep its points, so it names what varies."""
     return [
-        Aspect(id, TEXT["aspect"][id], listed, varies=varies if id == "course" else None)
+        Aspect(id, TEXT["aspect"][id], listed, varies=varies.get(id))
         for id, listed in cases.items()
     ]
 
@@ -113,7 +114,7 @@ SLAB_EXACT = Exercise(
             ],
             "early": [(along(0.016, *SPREAD), 0.6, 0.016, 3e-6, 310.5, 0)],
         },
-        varies=["t"],
+        course=["t"],
     ),
     aliases=["exact_slab", "mur_exact", "slab_exacte"],
     twin=stretched((0, 2)),
@@ -147,7 +148,7 @@ CONVECTION_EXACT = Exercise(
             "reversed": [(along(0.7, *SPREAD), 0.7, 1.8, -1.1, 0.45, 20.5, 94.5)],
             "still": [(along(0.9, *SPREAD), 0.9, 1.3, 0, 0.35, 73.5, -16.5)],
         },
-        varies=["u"],
+        course=["u"],
     ),
     returns=["phi"],
     aliases=["exact_convection", "convection_exacte"],
@@ -180,12 +181,13 @@ LAPLACE_EXACT = Exercise(
                 for T2 in (100, 17.5)
             ],
             "temperatures": [
-                (along(0.06, *SPREAD), along(0.09, *LOW), 0.06, 0.09, 135.5, -22.5),
+                (along(0.04, *SPREAD), along(0.06, *LOW), 0.04, 0.06, 135.5, -22.5),
             ],
             "square": [(along(0.05, *CENTRES), along(0.05, *LOW), 0.05, 0.05, 18.5, 240.5)],
             "wide": [(along(0.055, *SPREAD), along(0.04, *LOW[:4]), 0.055, 0.04, -8.5, 76.5)],
         },
-        varies=["T2"],
+        course=["T2"],
+        temperatures=["T1", "T2"],
     ),
     aliases=["exact_laplace", "plaque_exacte", "laplace_exacte", "plate_exact"],
     twin=stretched((0, 2), (1, 3)),
