@@ -1,0 +1,111 @@
+"""A loaded Python submission. Each session is a new process, which loads one function afresh."""
+
+import contextlib
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from grader.limits import Limits
+from grader.running.interface import Call, Fault, Outcome, Submission, Wanted
+from grader.running.launchers import Launcher
+from grader.running.process import Lost, Process, Stopped
+from grader.running.provenance import Trial, solver_behind
+from grader.running.replies import Failed, NeedsPlots, Ready, Reply, Returned, read_value
+from grader.running.survey import LIBRARY_SECONDS, Survey, ask
+from reports.language import message
+
+_TRACING = 20  # how many times slower traced code may be
+
+
+class PythonRunner:
+    """See `interface.Runner`."""
+
+    def __init__(
+        self, launch: Launcher, submission: Submission, wanted: Sequence[Wanted], limits: Limits
+    ) -> None:
+        try:
+            self._survey = Survey(launch, submission, wanted, limits)
+        except Lost:
+            self._survey = Survey(launch, submission, wanted, limits)
+        self.isolation = self._survey.isolation
+        self.notes = tuple(self._survey.notes)
+        self.absent = self._survey.absent
+
+    @contextlib.contextmanager
+    def session(
+        self, name: str, seconds: float, stand_ins: Mapping[str, str] | None = None
+    ) -> Iterator[Call]:
+        with contextlib.closing(_Session(self._survey, name, seconds, stand_ins or {})) as session:
+            yield session
+
+    def library_solver(self, name: str, inputs: Sequence[Any], seconds: float) -> str | None:
+        def attempt(shift: float, nudge: float) -> Trial:
+            session = _Session(self._survey, name, _TRACING * seconds, {}, (shift, nudge))
+            with contextlib.closing(session):
+                return Trial(session(inputs), session.route)
+
+        return solver_behind(attempt)
+
+
+class _Session:
+    def __init__(
+        self,
+        survey: Survey,
+        name: str,
+        seconds: float,
+        stand_ins: Mapping[str, str],
+        nudges: tuple[float, float] | None = None,
+    ) -> None:
+        self.route = 0
+        self._survey, self._name, self._seconds = survey, name, seconds
+        self._request = {"name": name, "stand_ins": dict(stand_ins), "nudges": nudges}
+        self._request |= survey.request()
+        self._process: Process | None = None
+
+    def __call__(self, inputs: Sequence[Any]) -> Outcome:
+        if absent := self._survey.absent.get(self._name):
+            return Outcome("error", fault=absent.fault)
+        try:
+            return self._outcome(inputs)
+        except Lost:
+            self.close()
+            return self._outcome(inputs)
+
+    def close(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.end()
+
+    def _outcome(self, inputs: Sequence[Any]) -> Outcome:
+        try:
+            reply = self._exchange(inputs)
+            if isinstance(reply, NeedsPlots) and not self._request["real_plots"]:
+                self.close()
+                self._request["real_plots"] = True
+                reply = self._exchange(inputs)
+            if isinstance(reply, Returned):
+                self.route = reply.route
+                return Outcome(
+                    "returned", read_value(reply.value), None, reply.printed, reply.solvers
+                )
+            if not isinstance(reply, Failed):
+                raise Stopped("garbled")
+            if reply.fault.key in ("memory", "output"):
+                self.close()
+            fault = self._survey.sources.fault(reply.fault)
+            return Outcome(
+                "memory" if reply.fault.key == "memory" else "error", None, fault, reply.printed
+            )
+        except Stopped as stopped:
+            self.close()
+            said = message("running.stopped", name=self._name, cause=stopped.message)
+            return Outcome(stopped.status, fault=Fault(said))
+
+    def _exchange(self, inputs: Sequence[Any]) -> Reply:
+        if self._process is None:
+            self._process = self._survey.start([self._name])
+            seconds = LIBRARY_SECONDS + 2 * self._survey.seconds
+            reply = ask(self._process, seconds, do="load", **self._request)
+            if not isinstance(reply, Ready):
+                self.close()
+                return reply
+        return ask(self._process, self._seconds, do="call", inputs=inputs)

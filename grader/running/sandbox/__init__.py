@@ -1,0 +1,83 @@
+"""Confinement by the Linux kernel's own means, with no privilege. Import it on Linux only.
+
+Landlock decides which files a process opens, and seccomp which system calls it makes. Both are
+reached through ctypes: the bindings to seccomp need a system library that students may lack.
+"""
+
+import contextlib
+import os
+import signal
+import struct
+import sys
+from collections.abc import Iterable
+
+from grader.running.sandbox import landlock, seccomp
+from grader.running.sandbox.libc import prctl, syscall
+from grader.running.sandbox.readable import readable
+from grader.running.sandbox.syscalls import CAPSET
+
+assert sys.platform == "linux"
+
+_SET_PDEATHSIG, _SET_NO_NEW_PRIVS = 1, 38
+_CAPABILITY_VERSION, _DAC_READ_SEARCH = 0x20080522, 1 << 2
+
+
+def available() -> bool:
+    return landlock.version() > 0 and seccomp.supported()
+
+
+def die_with(parent: int) -> None:
+    """Have the kernel kill this process when the thread of `parent` that started it ends."""
+    prctl(_SET_PDEATHSIG, signal.SIGKILL)
+    if os.getppid() != parent:
+        os._exit(1)
+
+
+class Sandbox:
+    """Prepared once in a parent, and entered by each of its children.
+
+    They can read `folders` (files too) and the system's libraries, except for what is `private`.
+    They can list `listed`. With `programs`, they can also execute what they can read.
+    """
+
+    def __init__(
+        self,
+        folders: Iterable[str],
+        private: Iterable[str] = (),
+        *,
+        listed: Iterable[str] = (),
+        programs: bool = False,
+    ) -> None:
+        read = landlock.READ | (landlock.EXECUTE if programs else 0)
+        rights = [(os.devnull, landlock.READ | landlock.WRITE)]
+        rights += [(path, landlock.LIST) for path in listed if os.path.isdir(path)]
+        for path in readable(folders, private):
+            rights.append((path, read | (landlock.LIST if os.path.isdir(path) else 0)))
+        self._rules = []
+        for path, allowed in rights:
+            with contextlib.suppress(FileNotFoundError, PermissionError):
+                self._rules.append((os.open(path, os.O_PATH), allowed))
+        self._version = landlock.version()
+        seccomp.shared_rules()
+
+    def enter(self, scratch: str) -> None:
+        """Confine this process, which has a single thread, to writing in `scratch`."""
+        prctl(_SET_NO_NEW_PRIVS, 1)
+        _drop_capabilities()
+        self._rules.append((os.open(scratch, os.O_PATH), landlock.OWN))
+        landlock.restrict(self._rules, self._version)
+        self.close()
+        seccomp.restrict()
+
+    def close(self) -> None:
+        while self._rules:
+            os.close(self._rules.pop()[0])
+
+
+def _drop_capabilities() -> None:
+    """Root keeps one, to reach a Python in another user's home. Landlock binds it all the same."""
+    header, call = struct.pack("Ii", _CAPABILITY_VERSION, 0), seccomp.number(CAPSET) or 0
+    try:
+        syscall(call, header, struct.pack("6I", _DAC_READ_SEARCH, _DAC_READ_SEARCH, 0, 0, 0, 0))
+    except PermissionError:
+        syscall(call, header, bytes(24))

@@ -1,0 +1,244 @@
+"""Follows a plan: runs the steps that some functions need, and survives those that fail."""
+
+import builtins
+import inspect
+import os
+import sys
+from collections.abc import Callable, Iterable
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+from grader.running.worker import plots
+from grader.running.worker.console import Console, WaitsForInput
+from grader.running.worker.faults import explain
+from grader.running.worker.remarks import Place, Remark, remark
+
+_WITHHELD = ("reference", "exercises", "grader", "reports")
+
+
+class Program:
+    """The student's modules. It is also the importer of them.
+
+    `dropped` gives, by file and index, why a step that never ended is left out. `announce` hears
+    of each step that could hang, and whether it only imports a library.
+    """
+
+    def __init__(
+        self,
+        plan: dict[str, Any],
+        functions: Iterable[str],
+        dropped: dict[tuple[str, int], Remark],
+        console: Console,
+        real_plots: bool,
+        announce: Callable[[tuple[str, int], Place, bool], None] = lambda *step: None,
+    ) -> None:
+        self.notes: list[Remark] = []
+        self._plan, self._dropped, self._console = plan, dropped, console
+        self._announce = announce
+        self._needs: dict[str, set[int]] = {}
+        for name in functions:
+            for path, indices in plan["functions"][name]["needs"].items():
+                self._needs.setdefault(path, set()).update(indices)
+        self._loaded: dict[str, ModuleType] = {}
+        self._causes: dict[str, Remark] = {}  # why a name has no value
+        self._running: list[tuple[tuple[str, int], Place, bool]] = []
+        self._builtins = {
+            **vars(builtins),
+            "__import__": __import__ if real_plots else plots.sketched_import,
+            "__or_none__": _or_none,
+            "input": console.input,
+            "exit": sys.exit,
+            "quit": sys.exit,
+            "display": print,
+            "breakpoint": lambda: None,
+        }
+        for name in plan["modules"]:
+            sys.modules.pop(name, None)
+        sys.meta_path.insert(0, self)
+
+    def find(self, name: str) -> tuple[Any, Remark | None]:
+        """The wanted function, or None and why it cannot be called."""
+        wanted = self._plan["functions"][name]
+        known = vars(self._module(wanted["home"]))
+        signature = f"def {name}({', '.join(wanted['parameters'])}):"
+        found = [spelling for spelling in wanted["spellings"] if callable(known.get(spelling))]
+        for spelling in found:
+            if _accepts(known[spelling], len(wanted["parameters"])):
+                if spelling != name:
+                    self.notes.append(remark("renamed", found=spelling, name=name))
+                return known[spelling], None
+        if found:
+            function = inspect.unwrap(known[found[0]])
+            return None, remark(
+                "signature",
+                self._place(function),
+                found=f"{found[0]}({', '.join(inspect.signature(function).parameters)})",
+                count=len(wanted["parameters"]),
+                signature=signature,
+            )
+        for spelling in wanted["spellings"]:
+            if spelling in self._causes:
+                return None, remark("not-loaded", then=self._causes[spelling], name=name)
+        return None, remark("missing", then=wanted["missing"], name=name, signature=signature)
+
+    def replace(self, name: str, source: str) -> None:
+        """Have the student's code use this function wherever it would use its own `name`."""
+        scope: dict[str, Any] = {}
+        exec(source, scope)
+        wanted = self._plan["functions"][name]
+        for module in list(self._loaded.values()):
+            known = vars(module)
+            theirs = [known[spelling] for spelling in wanted["spellings"] if spelling in known]
+            same = [key for key, value in known.items() if any(value is one for one in theirs)]
+            known.update(dict.fromkeys([name, *same], scope[name]))
+
+    def explain(self, error: BaseException) -> Remark:
+        if plots.may_explain(error):
+            plots.Sketch.looked_at()
+        return explain(error, self._plan["texts"], self._causes)
+
+    def is_own(self, filename: str) -> bool:
+        return filename in self._plan["texts"]
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name in self._plan["modules"]:
+            file = self._plan["modules"][name]
+            package = not file or file.endswith("__init__.py")
+            return ModuleSpec(name, self, is_package=package)  # type: ignore[arg-type]
+        if name in _WITHHELD:
+            raise ImportError(f"{name} belongs to the grader", name=name)
+        return None
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType | None:
+        return self._loaded.get(self._plan["modules"][spec.name])
+
+    def exec_module(self, module: ModuleType) -> None:
+        path = self._plan["modules"].get(module.__name__)
+        if path and path not in self._loaded:
+            self._run(path, module)
+
+    def _module(self, path: str) -> ModuleType:
+        if path not in self._loaded:
+            name = f"submission_{len(self._loaded)}"
+            sys.modules[name] = ModuleType(name)
+            self._run(path, sys.modules[name])
+        return self._loaded[path]
+
+    def _run(self, path: str, module: ModuleType) -> None:
+        self._loaded[path] = module
+        known = vars(module)
+        known.update(__builtins__=self._builtins, __file__=os.path.abspath(path))
+        keeper = _Keeper(known, self._plan["calls"].get(path, set()) | self._graded(path))
+        for index in sorted(self._needs.get(path, ())):
+            step = self._plan["steps"][path][index]
+            before = dict(known) if step["guarded"] else {}
+            problem = step["problem"] or self._dropped.get((path, index))
+            if not problem and (problem := self._attempt((path, index), step, known)):
+                self.notes.append(_skipped(problem))
+            if problem:
+                self._salvage(step, known)
+                self._causes.update(dict.fromkeys(step["binds"], problem))
+            elif step["guarded"]:
+                self.notes.append(remark("guarded", step["place"]))
+            known.update(before)
+            keeper.watch(step["binds"], step["place"])
+        self.notes += keeper.restore()
+
+    def _attempt(
+        self, key: tuple[str, int], step: dict[str, Any], known: dict[str, Any]
+    ) -> Remark | None:
+        library = bool(step["imports"]) and step["imports"].isdisjoint(self._plan["modules"])
+        self._running.append((key, step["place"], library))
+        if not step["instant"]:
+            self._announce(*self._running[-1])
+            if not self._console.answers:
+                self._console.reset()
+        try:
+            exec(step["code"], known)
+        except BaseException as error:
+            return self.explain(error)
+        finally:
+            self._running.pop()
+            if self._running:  # back in the step that imported this file
+                self._announce(*self._running[-1])
+        return None
+
+    def _salvage(self, step: dict[str, Any], known: dict[str, Any]) -> None:
+        before = dict(known)
+        for spare in step["spares"]:
+            _or_none(lambda code=spare: exec(code, known))  # type: ignore[misc]
+        known.update({name: value for name, value in before.items() if not callable(value)})
+
+    def _graded(self, path: str) -> set[tuple[str, str]]:
+        functions = self._plan["functions"].values()
+        return {(name, "") for f in functions if f["home"] == path for name in f["spellings"]}
+
+    def _place(self, function: Any) -> Place | None:
+        code = getattr(function, "__code__", None)
+        if code is None or not self.is_own(code.co_filename):
+            return None
+        path, cell, _ = self._plan["texts"][code.co_filename]
+        return (path, cell, code.co_firstlineno)
+
+
+class _Keeper:
+    """Gives back a name that functions call, when a demo has put a result in its place, as with
+    `upwind = upwind(…)` or `max = T.max()`."""
+
+    def __init__(self, known: dict[str, Any], calls: set[tuple[str, str]]) -> None:
+        self._known = known
+        self._uses: dict[str, list[str]] = {}
+        for name, attribute in calls:
+            self._uses.setdefault(name, []).append(attribute)
+        self._good = {name: vars(builtins)[name] for name in self._uses.keys() & vars(builtins)}
+        self._lost: dict[str, Place] = {}
+
+    def watch(self, names: set[str], place: Place) -> None:
+        for name in self._uses.keys() & (self._known if "*" in names else names):
+            value = self._known.get(name)
+            if all(_has(value, use) if use else callable(value) for use in self._uses[name]):
+                self._good[name] = value
+                self._lost.pop(name, None)
+            elif name in self._good and value is not self._good[name]:
+                self._lost.setdefault(name, place)
+
+    def restore(self) -> list[Remark]:
+        lost = {
+            name: place
+            for name, place in sorted(self._lost.items())
+            if callable(self._good[name]) or isinstance(self._good[name], ModuleType)
+        }
+        self._known.update({name: self._good[name] for name in lost})
+        return [remark("overwritten", place, name=name) for name, place in lost.items()]
+
+
+def _has(value: Any, attribute: str) -> bool:
+    return isinstance(value, ModuleType) or bool(_or_none(lambda: hasattr(value, attribute)))
+
+
+def _skipped(problem: Remark) -> Remark:
+    if problem["key"] in ("input", "exit"):
+        return remark(f"{problem['key']}-skipped", problem["place"])
+    return remark("skipped", then=problem)
+
+
+def _accepts(function: Any, count: int) -> bool:
+    try:
+        signature = inspect.signature(function, follow_wrapped=False)
+        if any(p.kind is p.VAR_POSITIONAL for p in signature.parameters.values()):
+            return True
+    except (TypeError, ValueError):  # it does not say
+        return True
+    try:
+        signature.bind(*range(count))
+    except TypeError:
+        return False
+    return True
+
+
+def _or_none(compute: Callable[[], Any]) -> Any:
+    try:
+        return compute()
+    except (Exception, SystemExit, WaitsForInput):
+        return None

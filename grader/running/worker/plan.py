@@ -1,0 +1,198 @@
+"""Reads a submission, without running any of it, into the plan that every session follows."""
+
+import ast
+import re
+import sys
+from importlib.machinery import PathFinder
+from typing import Any
+
+from grader.running.worker import names
+from grader.running.worker.dependence import Dependence
+from grader.running.worker.remarks import Remark, remark
+from grader.running.worker.steps import Step, read_steps
+
+# The server imports these before it forks, for the sessions that name them.
+LIBRARIES = (
+    *("numpy.random", "scipy", "scipy.linalg", "scipy.sparse", "scipy.sparse.linalg"),
+    *("scipy.special", "scipy.integrate", "scipy.interpolate", "scipy.optimize"),
+    *("pandas", "sympy"),
+)
+Needs = dict[str, set[int]]  # by file, the indices of steps
+
+
+class Planner:
+    """`files` holds the cells of each Python file. Each of `wanted` has a `name`, `parameters`,
+    `aliases`, and the file that is its `home`."""
+
+    def __init__(
+        self, files: dict[str, list[tuple[int, str]]], main: str, wanted: list[dict[str, Any]]
+    ) -> None:
+        self._files, self._wanted = files, wanted
+        self._modules = names.module_names(files, main)
+        self._steps: dict[str, list[Step]] = {}
+        self.notes: list[Remark] = []
+        for path in dict.fromkeys([main, *(function["home"] for function in wanted)]):
+            self._read(path)
+        self._spellings = {function["name"]: self._spell(function) for function in wanted}
+        graded = {name for _, found in self._spellings.values() for name in found}
+        self._dependence = {
+            path: Dependence(steps, graded, lambda module: bool(self._files_of(module)))
+            for path, steps in self._steps.items()
+        }
+        self._needs = {name: self._need(*found) for name, found in self._spellings.items()}
+        for path, steps in self._steps.items():
+            needed = set().union(*(needs.get(path, ()) for needs in self._needs.values()))
+            self._note_unneeded([step for i, step in enumerate(steps) if i not in needed])
+            self.notes += [step.problem for step in steps if step.problem]
+
+    def plan(self) -> dict[str, Any]:
+        """Plain data, for `marshal`."""
+        return {
+            "modules": self._modules,
+            "texts": {
+                f"<{p}:{n}>": (p, n, text) for p in self._steps for n, text in self._files[p]
+            },
+            "steps": {path: list(map(_packed, steps)) for path, steps in self._steps.items()},
+            "calls": {
+                path: set().union(*(step.facts.later.calls for step in steps))
+                for path, steps in self._steps.items()
+            },
+            "functions": {
+                function["name"]: {
+                    **function,
+                    "home": self._spellings[function["name"]][0],
+                    "spellings": self._spellings[function["name"]][1],
+                    "needs": self._needs[function["name"]],
+                    "missing": self._missing(function),
+                }
+                for function in self._wanted
+            },
+        }
+
+    def libraries(self) -> dict[str, list[str]]:
+        """For each function, those of `LIBRARIES` that it seems to use."""
+        found = {}
+        for name, needs in self._needs.items():
+            words = _words([self._steps[path][i] for path in needs for i in needs[path]])
+            words |= {"numpy", "random"} if "pylab" in words else set()
+            found[name] = [module for module in LIBRARIES if words.issuperset(module.split("."))]
+        return found
+
+    def _read(self, first: str) -> None:
+        pending = [first]
+        while pending:
+            if (path := pending.pop()) not in self._steps:
+                self._steps[path], notes = read_steps(path, self._files[path])
+                self.notes += notes
+                pending += self._imported(self._steps[path])
+
+    def _files_of(self, module: str) -> list[str]:
+        """The student's files that importing `module` runs."""
+        parts = module.split(".")
+        packages = (".".join(parts[: n + 1]) for n in range(len(parts)))
+        return [path for name in packages if (path := self._modules.get(name))]
+
+    def _imported(self, steps: list[Step]) -> list[str]:
+        modules = {module for step in steps for module in step.facts.modules}
+        for step in steps:  # importlib.import_module("helper")
+            for uses in (step.facts.now, step.facts.later):
+                if {"import_module", "__import__"} & (uses.words | uses.reads):
+                    modules |= uses.words
+        return [path for module in sorted(modules) for path in self._files_of(module)]
+
+    def _spell(self, function: dict[str, Any]) -> tuple[str, list[str]]:
+        """The file that has the function, and the names that it may have there."""
+        name, meanings = function["name"], {f["name"]: f["aliases"] for f in self._wanted}
+        for path in (function["home"], *self._steps):
+            steps = self._steps[path]
+            if any(name in step.facts.functions for step in steps):
+                return path, [name]
+            bound = [other for step in steps for other in sorted(step.facts.now.binds)]
+            if found := names.spellings(name, meanings, bound):
+                return path, found
+        return function["home"], [name]
+
+    def _need(self, home: str, spellings: list[str]) -> Needs:
+        """In a helper, any name that the needed steps of other files mention is needed."""
+        roots = {home: set(spellings)}
+        while True:
+            needs = {path: self._dependence[path].needed(roots[path]) for path in roots}
+            before = sum(map(len, roots.values()))
+            for path, indices in needs.items():
+                steps = [self._steps[path][index] for index in indices]
+                for helper in self._imported(steps):
+                    roots.setdefault(helper, set()).update(_words(steps), roots[path], ["__all__"])
+            if sum(map(len, roots.values())) == before:
+                return needs
+
+    def _missing(self, function: dict[str, Any]) -> Remark | None:
+        """What to add if the function turns out not to be there."""
+        name, (home, spellings) = function["name"], self._spellings[function["name"]]
+        steps = self._steps[home]
+        if any(step.facts.now.binds.intersection(spellings) for step in steps):
+            return None
+        for _, cell, text in ((home, *cell) for cell in self._files[home]):
+            if found := re.search(rf"(?m)^[ \t]+def +{re.escape(name)}\b", text):
+                return remark("nested", (home, cell, text.count("\n", 0, found.start()) + 1))
+        taken = {other for _, found in self._spellings.values() for other in found}
+        defined = {other for step in steps for other in step.facts.functions} - taken
+        near = names.nearest(name, function["aliases"], defined) if defined else None
+        return remark("nearest", found=near, name=name) if near else None
+
+    def _note_unneeded(self, steps: list[Step]) -> None:
+        spans: dict[tuple[str, int], list[str]] = {}
+        for step in steps:
+            facts, (path, cell, line) = step.facts, step.place
+            if not step.node or step.problem or step.guarded:
+                continue
+            if isinstance(step.node, ast.Import | ast.ImportFrom):
+                for module in facts.modules:
+                    if not self._files_of(module) and not _installed(top := module.split(".")[0]):
+                        self.notes.append(remark("unused-package", step.place, package=top))
+            elif ("input", "") in facts.now.calls:
+                self.notes.append(remark("input-skipped", _first(step, {"input"})))
+            elif any(last in _EXITS for _, last in facts.now.commands):
+                self.notes.append(remark("exit-skipped", _first(step, _EXITS)))
+            elif not isinstance(step.node, ast.FunctionDef | ast.ClassDef):
+                last = step.node.end_lineno
+                span = str(line) if last == line else f"{line}–{last}"
+                spans.setdefault((path, cell), []).append(span)
+        for (path, cell), lines in spans.items():
+            listed = list(dict.fromkeys(lines))
+            text = ", ".join(listed if len(listed) <= 40 else [*listed[:38], "…", listed[-1]])
+            self.notes.append(remark("not-run", (path, cell, 0), lines=text))
+
+
+_EXITS = {"exit", "quit", "_exit"}
+
+
+def _packed(step: Step) -> dict[str, Any]:
+    modules = {module.partition(".")[0] for module in step.facts.modules}
+    return {
+        "place": step.place,
+        "code": step.code,
+        "spares": step.spares,
+        "problem": step.problem,
+        "guarded": step.guarded,
+        "binds": step.facts.now.binds,
+        "imports": modules if isinstance(step.node, ast.Import | ast.ImportFrom) else set(),
+        "instant": isinstance(step.node, ast.FunctionDef) and not step.facts.now.calls,
+    }
+
+
+def _words(steps: list[Step]) -> set[str]:
+    uses = [one for step in steps for one in (step.facts.now, step.facts.later)]
+    return set().union(*(one.words | one.reads for one in uses))
+
+
+def _first(step: Step, called: set[str]) -> tuple[str, int, int]:
+    """The place, within a step, of the first mention of one of these names."""
+    assert step.node
+    nodes = (node for node in ast.walk(step.node) if isinstance(node, ast.Name | ast.Attribute))
+    lines = [n.lineno for n in nodes if (n.id if isinstance(n, ast.Name) else n.attr) in called]
+    return (*step.place[:2], min(lines, default=step.place[2]))
+
+
+def _installed(package: str) -> bool:
+    known = package in sys.modules or package in sys.stdlib_module_names
+    return known or PathFinder.find_spec(package) is not None

@@ -1,0 +1,114 @@
+"""Drawing costs a student nothing: Matplotlib is replaced by an object that accepts any use.
+
+That is safe as long as the code only draws. As soon as it looks at what a drawing call gave back,
+the grader is told, and starts again with the real library.
+"""
+
+import importlib
+import opcode
+import re
+import sys
+from collections.abc import Callable, Iterator
+from functools import cache
+from importlib.machinery import PathFinder
+from types import ModuleType
+from typing import Any, NoReturn
+
+import numpy
+
+PACKAGES = ("matplotlib", "mpl_toolkits", "pylab")
+_PYPLOT_ALSO = ("np", "cm", "mpl", "matplotlib", "rcParams", "style", "Figure", "Axes")
+
+
+class Sketch:
+    """Stands for any module, function or object of Matplotlib."""
+
+    __slots__ = ()
+    looked_at: Callable[[], NoReturn]
+    names_guessed = False  # by `import *`
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "__all__":
+            Sketch.names_guessed = True
+            return pyplot_names()
+        if name.startswith("__") and name != "__version__":
+            raise AttributeError(name)
+        return numpy if name == "np" else self
+
+    def __iter__(self) -> Iterator["Sketch"]:
+        """As many as the caller unpacks, in `fig, (left, right) = plt.subplots(1, 2)`."""
+        caller = sys._getframe(1)
+        operation, count = caller.f_code.co_code[caller.f_lasti : caller.f_lasti + 2]
+        if opcode.opname[operation] != "UNPACK_SEQUENCE":
+            Sketch.looked_at()
+        return iter([self] * count)
+
+    def _absorb(self, *arguments: Any, **keywords: Any) -> Any:
+        return self
+
+    def _ignore(self, *arguments: Any) -> None:
+        pass
+
+    def _look(self, *arguments: Any, **keywords: Any) -> Any:
+        Sketch.looked_at()
+
+    def __format__(self, specification: str) -> str:
+        return "<figure>"
+
+    def __repr__(self) -> str:
+        return "<figure>"
+
+    __call__ = __getitem__ = __enter__ = __neg__ = _absorb
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = _absorb
+    __setattr__ = __setitem__ = __exit__ = _ignore
+    __bool__ = __len__ = __float__ = __int__ = __index__ = __array__ = __mro_entries__ = _look
+    __eq__ = __lt__ = __le__ = __gt__ = __ge__ = __instancecheck__ = _look
+    __hash__ = object.__hash__
+
+
+def may_explain(error: BaseException) -> bool:
+    """Whether the real library might have avoided this error."""
+    if isinstance(error, NameError) and Sketch.names_guessed:
+        return re.search(rf"import .*\b{error.name}\b", _source("matplotlib", "pyplot")) is not None
+    return isinstance(error, TypeError | AttributeError) and "Sketch" in str(error)
+
+
+@cache
+def pyplot_names() -> list[str]:
+    defined = re.findall(r"\ndef ([a-z]\w*)", _source("matplotlib", "pyplot"))
+    return [*defined, *_PYPLOT_ALSO]
+
+
+def sketched_import(
+    name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+) -> Any:
+    """`__import__`, for the student's own code."""
+    if level or name.partition(".")[0] not in PACKAGES:
+        return __import__(name, globals, locals, fromlist, level)
+    if name == "pylab" or (name == "matplotlib.pylab" and fromlist):
+        return _pylab()
+    return Sketch()
+
+
+def use_real_library() -> None:
+    """Import it, with nothing that waits or renders."""
+    pyplot = importlib.import_module("matplotlib.pyplot")
+    for name in ("show", "pause", "draw", "savefig", "tight_layout", "waitforbuttonpress"):
+        for owner in (pyplot, pyplot.Figure):
+            setattr(owner, name, lambda *arguments, **keywords: None)
+
+
+@cache
+def _pylab() -> ModuleType:
+    """Its own source says which of NumPy's names it gives, over sketches of the rest."""
+    module = ModuleType("pylab")
+    vars(module)["__builtins__"] = {"__import__": sketched_import}
+    exec(_source("matplotlib", "pylab"), vars(module))
+    return module
+
+
+def _source(package: str, module: str) -> str:
+    spec = PathFinder.find_spec(package)
+    assert spec and spec.submodule_search_locations
+    with open(f"{spec.submodule_search_locations[0]}/{module}.py", encoding="utf-8") as file:
+        return file.read()

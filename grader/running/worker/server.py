@@ -1,0 +1,86 @@
+"""The fork server, on Linux. It never sees a student's code, an input or an answer.
+
+It takes orders on its standard input, a socket, and ends with all its children when that closes.
+"""
+
+import contextlib
+import gc
+import importlib
+import json
+import os
+import signal
+import socket
+import sys
+from typing import Any, NoReturn
+
+from grader.running import sandbox, scratch
+from grader.running.worker import startup
+from grader.running.worker.plan import LIBRARIES
+from grader.running.worker.session import Session
+
+assert sys.platform == "linux"
+
+
+def main() -> NoReturn:
+    settings = json.loads(sys.argv[1])
+    orders = socket.socket(fileno=os.dup(0))
+    startup.forget_the_grader()
+    confinement = None
+    if sandbox.available():
+        folders = [*sys.path, *(os.path.join(p, "lib") for p in (sys.base_prefix, sys.prefix))]
+        folders += filter(os.path.isabs, os.environ.get("LD_LIBRARY_PATH", "").split(":"))
+        confinement = sandbox.Sandbox(folders, settings["private"], listed=sys.path)
+    startup.silence()
+    _import(settings["libraries"])
+    children: dict[int, str] = {}
+    try:
+        while (received := socket.recv_fds(orders, 65536, 1))[0]:
+            order = json.loads(received[0])
+            if "end" in order:
+                del children[order["end"]]
+                answer = _end(order["end"])
+            else:
+                _import(order["libraries"])
+                answer = _fork(order, received[1][0], orders, confinement)
+                children[answer] = order["folder"]
+            orders.send(b"%d" % answer)
+    finally:
+        for pid, folder in children.items():
+            _end(pid)
+            scratch.remove(folder)
+        os._exit(0)
+
+
+def _import(libraries: list[str]) -> None:
+    for name in libraries:
+        if name in LIBRARIES and name not in sys.modules:
+            with contextlib.suppress(Exception):  # the student will hear of it
+                importlib.import_module(name)
+    gc.freeze()  # or each child's collector would copy every page that holds an object
+
+
+def _fork(
+    order: dict[str, Any], channel: int, orders: socket.socket, confinement: sandbox.Sandbox | None
+) -> int:
+    server = os.getpid()
+    if pid := os.fork():
+        os.close(channel)
+        return pid
+    try:
+        orders.close()
+        os.setsid()
+        sandbox.die_with(server)
+        startup.settle(order["folder"], order["limits"])
+        if confinement:
+            confinement.enter(order["folder"])
+        os.write(channel, b"sandbox\n" if confinement else b"process\n")
+        Session(channel, order["limits"]).serve(open(channel, "rb", closefd=False))  # noqa: SIM115
+    finally:
+        os._exit(70)
+
+
+def _end(pid: int) -> int:
+    os.kill(pid, signal.SIGKILL)
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(pid, signal.SIGKILL)
+    return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])

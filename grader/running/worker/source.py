@@ -1,0 +1,178 @@
+"""Text to top-level statements, whatever is wrong with some of them."""
+
+import ast
+import re
+import textwrap
+from collections.abc import Iterator
+
+from grader.running.worker.characters import describe, plain_characters, without_magic
+from grader.running.worker.remarks import Place, Remark, remark
+
+UNREADABLE = (SyntaxError, ValueError, RecursionError, MemoryError, OverflowError)
+_STARTS = re.compile(r"(?!(else|elif|except|finally)\b)[^\s#)\]}]")
+_DEFINES = re.compile(r"(?:async +)?(?:def|class)\b")
+_NAME = re.compile(r"(?m)\A(?:@.*\n)*\s*(?:(?i:def|class|function) +(\w+)|(\w+) *(?:=|\(.*\) *:))")
+_UNFINISHED = ("was never closed", "unterminated triple", "unexpected EOF")
+
+
+class Broken:
+    """Lines that are not Python, and the name that they were meant to define."""
+
+    def __init__(self, problem: Remark, name: str | None) -> None:
+        self.problem, self.name = problem, name
+
+
+def syntax_problem(error: BaseException, place: Place) -> Remark:
+    text = getattr(error, "msg", None) or str(error)
+    place = (*place[:2], getattr(error, "lineno", None) or place[2])
+    if isinstance(error, TabError):
+        return remark("tabs-unclear", place)
+    return remark("syntax", place, error=f"{type(error).__name__}: {text}")
+
+
+class Source:
+    """A file or a cell. `notes` say what was repaired."""
+
+    def __init__(self, text: str, path: str, cell: int) -> None:
+        self.notes: list[Remark] = []
+        self._text, self._path, self._cell = text, path, cell
+        self._lines: list[str] = []
+
+    def statements(self) -> list[ast.stmt | Broken]:
+        try:
+            return list(ast.parse(self._text).body)
+        except UNREADABLE:
+            pass
+        text, signs = plain_characters(self._text)
+        if signs:
+            self._note_signs(signs)
+        self._lines = textwrap.dedent(text).split("\n")
+        return list(self._piece_by_piece())
+
+    def _note_signs(self, signs: list[tuple[int, str]]) -> None:
+        first, *others = dict.fromkeys(line for line, _ in signs)
+        names = ", ".join(map(describe, dict.fromkeys(sign for _, sign in signs)))
+        also = remark("also-lines", lines=", ".join(map(str, others))) if others else None
+        self.notes.append(remark("signs", self._place(first), also, signs=names))
+
+    def _piece_by_piece(self) -> Iterator[ast.stmt | Broken]:
+        start = 0
+        while start < len(self._lines):
+            end = self._next_start(start)
+            try:
+                statements, end = self._read(start, end)
+                yield from statements
+            except UNREADABLE as error:
+                whole, stray = self._function_before(start, error)
+                if whole:
+                    yield from whole
+                    if _DEFINES.match(self._lines[stray].lstrip()):
+                        rest = textwrap.dedent("\n".join(self._lines[stray:end]))
+                        self._lines[stray:end] = rest.split("\n")
+                        self.notes.append(remark("indented", self._place(stray + 1)))
+                        start = stray
+                        continue
+                name = None if whole else _NAME.match("\n".join(self._lines[start:end]))
+                problem = syntax_problem(error, self._place(start + 1))
+                yield Broken(problem, name and (name[1] or name[2]))
+            start = end
+
+    def _next_start(self, line: int) -> int:
+        """The next line that seems to begin a top-level statement."""
+        decorated = self._lines[line].startswith("@")
+        for number in range(line + 1, len(self._lines)):
+            if _STARTS.match(self._lines[number]):
+                if not decorated:
+                    return number
+                decorated = self._lines[number].startswith("@")
+        return len(self._lines)
+
+    def _read(self, start: int, end: int) -> tuple[list[ast.stmt], int]:
+        """The statement at `start`, and its end, which a string or a bracket may put further."""
+        unclosed = None
+        while True:
+            try:
+                return self._parse_repairing(start, end), end
+            except SyntaxError as error:
+                if end == len(self._lines) or not any(w in error.msg for w in _UNFINISHED):
+                    raise unclosed or error from None
+                if "triple" in error.msg:
+                    rest = range(end, len(self._lines))
+                    ends = (n for n in rest if re.search("'''|\"\"\"", self._lines[n]))
+                    end = self._next_start(next(ends, rest[-1]))
+                    if any(map(_DEFINES.match, self._lines[rest[0] : end])):
+                        unclosed = unclosed or error
+                    continue
+                unclosed = unclosed or error
+                if _DEFINES.match(self._lines[end]):
+                    raise unclosed from None
+                for _ in range(1 + (end - start) // 64):  # in strides, or a long table is quadratic
+                    if end < len(self._lines) and not _DEFINES.match(self._lines[end]):
+                        end = self._next_start(end)
+
+    def _parse_repairing(self, start: int, end: int) -> list[ast.stmt]:
+        while True:
+            try:
+                return self._parse(start, self._lines[start:end])
+            except SyntaxError as error:
+                if self._replace_magic(start, end, error):
+                    continue
+                tabs = any("\t" in line for line in self._lines[start:end])
+                if tabs and isinstance(error, IndentationError) and self._expand_tabs(start, end):
+                    self.notes.append(remark("tabs", self._place(error.lineno or start + 1)))
+                    continue
+                raise
+
+    def _replace_magic(self, start: int, end: int, error: SyntaxError) -> bool:
+        # A command that seems to open a bracket or a string is always reported on its own line.
+        number = (error.lineno or 0) - 1
+        if not start <= number < end or (python := without_magic(self._lines[number])) is None:
+            return False
+        self._lines[number] = python
+        key = "magic" if python.strip() == "pass" else "magic-read"
+        self.notes.append(remark(key, self._place(number + 1), python=python.strip()))
+        return True
+
+    def _expand_tabs(self, start: int, end: int) -> bool:
+        """Only if the usual widths of a tab that give a program all give the same one."""
+        readings = {}
+        for widths in ((4, 8), (2, 3)):
+            for width in widths:
+                lines = [_expanded(line, width) for line in self._lines[start:end]]
+                try:
+                    statements = self._parse(start, lines)
+                except SyntaxError:
+                    continue
+                nodes = (node for top in statements for node in ast.walk(top))
+                shape = tuple(n.end_lineno for n in nodes if isinstance(n, ast.stmt))
+                readings[shape] = lines
+            if readings:
+                break
+        if len(readings) != 1:
+            return False
+        self._lines[start:end] = readings.popitem()[1]
+        return True
+
+    def _function_before(self, start: int, error: BaseException) -> tuple[list[ast.stmt], int]:
+        """A function that had ended, by a `return`, before the faulty line."""
+        stray = (getattr(error, "lineno", None) or 0) - 1
+        try:
+            match self._parse(start, self._lines[start : max(start, stray)]):
+                case [ast.FunctionDef(body=[*_, ast.Return()])] as whole if stray < len(
+                    self._lines
+                ):
+                    return list(whole), stray
+        except UNREADABLE:
+            pass
+        return [], stray
+
+    def _parse(self, start: int, lines: list[str]) -> list[ast.stmt]:
+        return ast.parse("\n" * start + "\n".join(lines) + "\n").body
+
+    def _place(self, line: int) -> Place:
+        return (self._path, self._cell, line)
+
+
+def _expanded(line: str, width: int) -> str:
+    code = line.lstrip(" \t")
+    return line[: len(line) - len(code)].expandtabs(width) + code

@@ -1,0 +1,64 @@
+"""The entry to this package."""
+
+import contextlib
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Self
+
+from grader.limits import Limits
+from grader.running.launchers import ForkServer, spawn_worker
+from grader.running.process import Process
+from grader.running.spawning import portable
+
+if TYPE_CHECKING:
+    from grader.running.interface import Runner, Submission, Wanted
+
+_USUAL = ("numpy.random", "scipy.linalg", "scipy.sparse.linalg")
+
+
+class Workers:
+    """Loads submissions, one after another, for one thread at a time.
+
+    Entering starts a fork server and does not wait for it. With `preload`, for a class, a second
+    one holds SciPy: forking it is three times dearer, so only code that needs it pays. `private`
+    paths stay unreadable even if they lie among the libraries, as do the working folder and
+    the cache.
+    """
+
+    def __init__(self, preload: bool = False, private: Iterable[str | os.PathLike[str]] = ()):
+        self._preload = preload
+        paths = (*private, os.curdir, os.environ.get("FVGRADE_CACHE", os.curdir))
+        self._private = [os.path.abspath(path) for path in paths]
+        self._servers: list[ForkServer] = []
+
+    def __enter__(self) -> Self:
+        if not portable():
+            self._servers.append(ForkServer((), self._private))
+            if self._preload:
+                self._servers.append(ForkServer(_USUAL, self._private))
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        while self._servers:
+            self._servers.pop().close()
+
+    @contextlib.contextmanager
+    def load(
+        self, submission: "Submission", wanted: Sequence["Wanted"], limits: Limits
+    ) -> Iterator["Runner"]:
+        if submission.language == "octave":
+            from grader.running import octave
+
+            with octave.load(submission, wanted, limits) as runner:
+                yield runner
+        else:
+            from grader.running.runner import PythonRunner
+
+            yield PythonRunner(self._launch, submission, wanted, limits)
+
+    def _launch(
+        self, files: Mapping[str, bytes], limits: Limits, libraries: Sequence[str]
+    ) -> Process:
+        if not self._servers:
+            return spawn_worker(files, limits, libraries)
+        return self._servers[-1 if libraries else 0](files, limits, libraries)
