@@ -20,6 +20,13 @@ ASSIGNMENTS = {
         "convection_exact": "series",
         "laplace_exact": "series",
     },
+    "advanced": {
+        "slab_nodes": "slab_nodes",
+        "transient2d": "boxes",
+        "line_sweeps": "sweeps",
+        "steady3d": "boxes",
+        "polar": "polar",
+    },
 }
 
 MODULES = {name: module for names in ASSIGNMENTS.values() for name, module in names.items()}
