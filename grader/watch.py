@@ -24,7 +24,7 @@ _MOST_FOLDERS = 200
 _State = dict[Path, tuple[int, int, int]]
 
 
-def watch(path: Path, regrade: Callable[[], None]) -> None:
+def watch(path: Path, regrade: Callable[[], object]) -> None:
     """Call `regrade` now, and whenever `path` or a program with it changes, until Ctrl+C."""
     with suppress(KeyboardInterrupt):
         graded = _state(path)

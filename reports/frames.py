@@ -88,7 +88,7 @@ def frame(x: Axis, y: Axis, curves: tuple[Curve, ...] = (), scale: Scale | None 
         axes.set_yticks([value for value, _ in y.ticks], [label for _, label in y.ticks])
         axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high))
         figure.add_artist(Text((left + right / WIDTH) / 2, 5 / HEIGHT, x.name, ha="center"))
-        figure.add_artist(Text(4 / WIDTH, 1 - 10 / HEIGHT, y.name))
+        figure.add_artist(Text(left, 1 - 11 / HEIGHT, y.name, ha="center"))
         for curve in curves:
             style = "--" if curve.dashed else "-"
             line = Line2D(curve.x, curve.y, color=curve.colour, ls=style, lw=1.2, clip_on=False)

@@ -8,8 +8,10 @@ from xml.etree.ElementTree import Element
 from msgspec import Struct
 
 from reports import calls
-from reports.language import Lang
+from reports.language import Lang, catalogue
 from reports.records import Output
+
+_SCRIPTS = {"msub": "_", "msup": "^", "msubsup": "_^"}
 
 
 class Problem(Struct, kw_only=True):
@@ -47,7 +49,15 @@ def statement_html(statement: Statement) -> str:
     def answer(output: Output) -> str:
         return output_html(output, statement.lang, statement.language, plotted=True)
 
-    return render("statement.html", statement.lang, statement=statement, calls=calls, answer=answer)
+    texts = catalogue("statement")
+    return render(
+        "statement.html",
+        statement.lang,
+        statement=statement,
+        calls=calls,
+        answer=answer,
+        texts=texts,
+    )
 
 
 def plain(text: str) -> str:
@@ -56,7 +66,7 @@ def plain(text: str) -> str:
 
     def written(found: re.Match[str]) -> str:
         try:
-            return found[1] or _linear(convert_to_element(found[2]))
+            return found[1] or _linear(convert_to_element(found[2])).strip()
         except Exception:  # as in `reports.html.mathml`
             return found[0]
 
@@ -65,16 +75,18 @@ def plain(text: str) -> str:
 
 def _linear(element: Element) -> str:
     parts = [_linear(child) for child in element]
-    grouped = [part if re.fullmatch(r"[\w.,′]+", part) else f"({part})" for part in parts]
-    match element.tag:
-        case "msub" | "msup" | "msubsup":
-            signs = {"msub": "_", "msup": "^", "msubsup": "_^"}[element.tag]
-            return parts[0] + "".join(map(str.__add__, signs, grouped[1:]))
-        case "mfrac":
-            return "/".join(grouped)
-        case "msqrt":
-            return f"sqrt({''.join(parts)})"
-        case "mspace":
-            return " "
-    text = html.unescape(element.text or "")
-    return f" {text} " if text in ("=", "+", "−", "<", ">", "≤", "≥") else text + "".join(parts)
+    if signs := _SCRIPTS.get(element.tag):
+        scripts = (_grouped(part.replace(" ", "")) for part in parts[1:])
+        return f" {parts[0].strip()}{''.join(map(str.__add__, signs, scripts))} "
+    if element.tag == "mfrac":
+        return f" {'/'.join(map(_grouped, parts))} "
+    if element.tag == "msqrt":
+        return f" sqrt({''.join(parts)}) "
+    text = " " if element.tag == "mspace" else html.unescape(element.text or "")
+    joined = f" {text} " if text in ("=", "+", "−", "<", ">", "≤", "≥") else text + "".join(parts)
+    return re.sub(r"(?<=\() +| +(?=[),/])|(?<=/) +", "", joined)
+
+
+def _grouped(term: str) -> str:
+    term = term.strip()
+    return term if re.fullmatch(r"[\w.,′∂^]+", term) else f"({term})"

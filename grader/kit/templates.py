@@ -1,5 +1,6 @@
 """The files that a student fills in. Untouched, each function reads as not yet written."""
 
+import re
 import textwrap
 
 import numpy as np
@@ -39,13 +40,14 @@ def _matlab(task: Task, lang: Lang) -> str:
 
 
 def _help(task: Task, lang: Lang, language: calls.Language) -> list[str]:
-    """The title, the statement's opening paragraph, what to return, and a short example."""
+    """The title, the statement, and an example if it is short."""
     case = task.cases[0]
     answers = [np.asarray(expected.values) for expected in case.answers[0]]
-    returns = ", ".join(task.returns)
-    lines = [f"{task.title[lang].rstrip('.')}.", ""]
-    lines += _wrapped(plain(task.statement[lang].strip().split("\n\n")[0]))
-    lines += ["", *_wrapped(say("kit.returns", lang, names=returns))]
+    lines = [f"{task.title[lang].rstrip('.')}."]
+    for paragraph in re.split(r"\n\s*\n", task.statement[lang].strip()):
+        indent = "    " if paragraph.startswith("$$") else ""
+        items = re.split(r"\n(?=- )", paragraph)
+        lines += ["", *(line for item in items for line in _wrapped(plain(item), indent))]
     if len(answers) == 1 and answers[0].ndim == 1 and answers[0].size <= _LONGEST_EXAMPLE:
         values = ", ".join(f"{value:.6g}" for value in answers[0])
         lines += ["", say("kit.example", lang)]

@@ -26,6 +26,7 @@ _SITE = Path(__file__).parents[2]
 _PACKAGES = ("grader", "reports")
 _ENTRIES = ("grader.__main__", "grader.commands.submit", "grader.commands.start", "grader.testing")
 _WORKERS = "grader/running"  # taken whole, as workers are started by name and not imported
+_COMPILER = "grader.compiling"  # the way to the solvers, which a wheel with a suite never takes
 _FOR_INSTRUCTORS = ("copydetect", "openpyxl")
 
 
@@ -106,7 +107,7 @@ def _imports(file: Path) -> Iterator[str]:
 def _files_of(name: str) -> Iterator[Path]:
     """The files that Python runs to reach a dotted name, if it is one of ours."""
     parts = name.split(".")
-    if parts[0] in _PACKAGES:
+    if parts[0] in _PACKAGES and not name.startswith(_COMPILER):
         for depth in range(1, len(parts) + 1):
             path = _SITE.joinpath(*parts[:depth])
             yield from filter(Path.is_file, (path / "__init__.py", path.with_suffix(".py")))

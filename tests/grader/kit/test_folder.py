@@ -1,0 +1,43 @@
+import zipfile
+
+import msgspec
+import pytest
+from msgspec.structs import replace
+from typer.testing import CliRunner
+
+from grader.cli import app
+from grader.commands import common
+from grader.errors import Refusal
+from grader.kit.folder import write_kit
+from grader.kit.wheel import SUITE_FILE
+from grader.suite import Suite
+
+
+def test_the_command_writes_a_kit_in_the_assignments_language(
+    assignment, secret, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(common, "_chosen", [])
+    done = CliRunner().invoke(app, ["kit", "--assignment", str(assignment), "--out", str(tmp_path)])
+    assert done.exit_code == 0
+    wheel, statement, template = sorted(tmp_path.iterdir())
+    assert (statement.name, template.name) == ("statement.html", "student.py")
+    assert '<html lang="fr">' in statement.read_text("utf-8")
+    assert secret.encode() not in statement.read_bytes() + template.read_bytes()
+    with zipfile.ZipFile(wheel) as archive:
+        suite = msgspec.msgpack.decode(archive.read(SUITE_FILE), type=Suite)
+    assert suite.lang == "fr" and not any(task.twins for task in suite.tasks)
+
+
+def test_a_new_kit_takes_the_place_of_an_untouched_one(suite, tmp_path):
+    write_kit(suite, tmp_path, "fr", matlab=True)
+    assert (tmp_path / "laplace2d.m").exists()
+    written = write_kit(replace(suite, tasks=suite.tasks[:1]), tmp_path, "en")
+    assert set(tmp_path.iterdir()) == set(written) and len(written) == 3
+    assert "laplace2d" not in (tmp_path / "student.py").read_text("utf-8")
+
+
+def test_an_edited_template_stops_it_before_anything_is_written(suite, tmp_path):
+    (tmp_path / "student.py").write_text("the instructor's solution")
+    with pytest.raises(Refusal, match="student.py is not an untouched template"):
+        write_kit(suite, tmp_path, "en")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["the instructor's solution"]
