@@ -39,12 +39,17 @@ def _narrow_text(data: bytes) -> str:
     """UTF-8 wherever a line is valid UTF-8: pasting between editors mixes encodings."""
     if _is_utf8(data):
         return data.decode()
-    lines = data.splitlines(keepends=True)
-    legacy = b"".join(line for line in lines if not _is_utf8(line))
+    lines = [(line, _is_utf8(line) or _has_utf8_accent(line)) for line in data.splitlines(True)]
+    legacy = b"".join(line for line, modern in lines if not modern)
     encoding = _declared_encoding(data) or _likeliest_encoding(legacy[:65536])
     return "".join(
-        line.decode("utf-8" if _is_utf8(line) else encoding, "replace") for line in lines
+        line.decode("utf-8" if modern else encoding, "replace") for line, modern in lines
     )
+
+
+def _has_utf8_accent(line: bytes) -> bool:
+    """Such a line is UTF-8 with a stray byte, since no code page makes a word of `Ã©`."""
+    return bool(re.search(rb"(?<![\x80-\xff])\xc3[\xa0-\xbf]", line))
 
 
 def _is_utf8(data: bytes) -> bool:

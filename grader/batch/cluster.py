@@ -9,17 +9,16 @@ import uuid
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import msgspec
 
 from grader.batch.job import Done, Failed, Job, perform
+from grader.compiling import code_digest
 from grader.errors import Refusal
+from grader.running import Workers
 from grader.suite import Suite
 from reports.language import message
-
-if TYPE_CHECKING:
-    from grader.running import Workers
 
 CONNECT_SECONDS = 5
 WORKER_SECONDS = 60  # how long a cluster may be without any worker
@@ -48,14 +47,12 @@ def run_on_cluster(
     jobs: Iterable[Job], suite: Suite, client: Any
 ) -> Generator[tuple[Job, Done | Failed], None, None]:
     """Replies as they come. Dask gives a dead worker's jobs to another."""
-    from grader.suites import code_digest
-
     # As a task, and not as scattered data, the suite survives the workers that hold it.
     shared = client.submit(bytes, msgspec.msgpack.encode(suite), key=f"suite-{uuid.uuid4().hex}")
     running: dict[Any, Job] = {}
     room = 2 * _threads(client)
     for job in jobs:
-        running[client.submit(_perform_there, job, shared, code_digest(), pure=False)] = job
+        running[client.submit(_perform_there, job, shared, _version(), pure=False)] = job
         if len(running) >= room:
             yield from _collect(running, client)
             room = 2 * _threads(client)
@@ -100,12 +97,15 @@ def _threads(client: Any) -> int:
     raise Refusal(message("batch.cluster-lost"))
 
 
-def _perform_there(job: Job, suite: bytes, code: str) -> Done | Failed:
-    from grader.suites import code_digest
-
-    if code != code_digest():
+def _perform_there(job: Job, suite: bytes, version: str) -> Done | Failed:
+    if version != _version():
         return Failed(message("batch.other-version"))
     return perform(job, _decoded(suite), _workers())
+
+
+def _version() -> str:
+    """Another version of the grader could give another mark."""
+    return code_digest("grader", "reports")
 
 
 @lru_cache(maxsize=1)
@@ -113,10 +113,8 @@ def _decoded(suite: bytes) -> Suite:
     return msgspec.msgpack.decode(suite, type=Suite)
 
 
-def _workers() -> "Workers":
+def _workers() -> Workers:
     """Each thread of a Dask worker keeps its own, from one job to the next."""
-    from grader.running import Workers
-
     if not hasattr(_thread, "workers"):
         stack = ExitStack()
         _thread.workers = stack.enter_context(Workers(preload=True))

@@ -2,21 +2,19 @@
 
 import threading
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import msgspec
 from msgspec.structs import replace
 
 from grader.batch.overrides import Override
 from grader.errors import Refusal, Ungradable
+from grader.judge import judge
+from grader.running import Workers
 from grader.running.interface import Submission
 from grader.suite import Suite
 from reports.classroom.records import Summary
 from reports.language import Lang, Message
 from reports.records import Manual, Result
-
-if TYPE_CHECKING:
-    from grader.running import Workers
 
 _DRAWING = threading.Lock()  # Matplotlib's settings are global, and a cluster's workers use threads
 
@@ -54,15 +52,14 @@ class Failed:
         return cls(f"{type(error).__name__}: {error}"[:500])
 
 
-def perform(job: Job, suite: Suite, workers: "Workers") -> Done | Failed:
+def perform(job: Job, suite: Suite, workers: Workers) -> Done | Failed:
     try:
         return _perform(job, suite, workers)
     except Exception as error:  # whatever it is, the rest of the class goes on
         return Failed.of(error)
 
 
-def _perform(job: Job, suite: Suite, workers: "Workers") -> Done:
-    from grader.judge import judge
+def _perform(job: Job, suite: Suite, workers: Workers) -> Done:
     from reports.page import page_html
 
     if job.known:

@@ -14,17 +14,21 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import IO, Any
 
 from grader.batch.job import Done, Failed, Job, perform
+from grader.running import Workers
 from grader.suite import Suite
 from reports.language import message
 
 # -P keeps the current folder out of the import path: it may be the one with the students' files.
-_START = "import sys; sys.path.append(sys.argv[1]); from grader.batch.pool import serve; serve()"
+_START = """import sys
+sys.path.append(sys.argv[1])
+from grader.batch.pool import serve
+serve(private=sys.argv[2:])"""
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 
@@ -35,10 +39,13 @@ def default_size() -> int:
 
 
 def run_here(
-    jobs: Iterable[Job], suite: Suite, size: int
+    jobs: Iterable[Job], suite: Suite, size: int, private: Sequence[Path] = ()
 ) -> Generator[tuple[Job, Done | Failed], None, None]:
-    """Replies as they come. Jobs are drawn only as needed, and no process starts without one."""
-    processes = [_JobProcess(suite) for _ in range(size)]
+    """Replies as they come. Jobs are drawn only as needed, and no process starts without one.
+
+    Students' code cannot read the `private` paths, even if they lie among Python's libraries.
+    """
+    processes = [_JobProcess(suite, private) for _ in range(size)]
     idle: queue.LifoQueue[_JobProcess] = queue.LifoQueue()
     for process in processes:
         idle.put(process)
@@ -72,8 +79,9 @@ def run_here(
 class _JobProcess:
     """Starts when first needed, and again after a death."""
 
-    def __init__(self, suite: Suite) -> None:
+    def __init__(self, suite: Suite, private: Sequence[Path]) -> None:
         self._suite = suite
+        self._private = private
         self._child: subprocess.Popen[bytes] | None = None
         self._dismissed = False
         self._sending = threading.Lock()
@@ -85,7 +93,7 @@ class _JobProcess:
                     raise EOFError
                 if self._child is None or self._child.poll() is not None:
                     self.end()
-                    self._child = _start()
+                    self._child = _start(self._private)
                     _send(self._child.stdin, self._suite)
                 _send(self._child.stdin, job)
             assert self._child.stdout
@@ -113,9 +121,9 @@ class _JobProcess:
         return child.wait()
 
 
-def _start() -> subprocess.Popen[bytes]:
+def _start(private: Sequence[Path]) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", _START, str(Path(__file__).parents[2])],
+        [sys.executable, "-P", "-c", _START, Path(__file__).parents[2], *private],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env=os.environ | _ONE_THREAD,
@@ -129,16 +137,15 @@ def _send(pipe: IO[bytes] | None, value: object) -> None:
     pipe.flush()
 
 
-def serve() -> None:
+def serve(private: Sequence[str]) -> None:
     """A job process: it receives the suite, then jobs, until the pipe closes."""
-    from grader.running import Workers
-
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     signal.signal(signal.SIGINT, signal.default_int_handler)
     inbox: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    with contextlib.suppress(KeyboardInterrupt, BrokenPipeError), Workers(preload=True) as workers:
+    workers = Workers(preload=True, private=private)
+    with contextlib.suppress(KeyboardInterrupt, BrokenPipeError), workers:
         threading.Thread(target=_listen, args=(requests, inbox), daemon=True).start()
         suite = inbox.get()
         while job := inbox.get():

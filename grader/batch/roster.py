@@ -143,7 +143,8 @@ def _find_canvas_column(roster: Roster, title: str, asked: str | None) -> None:
         raise Refusal(message("batch.which-column", path=sheet.path, columns=titles))
     roster.mark_column = chosen[0]
     roster.notices.append(message("batch.column", column=sheet.header[chosen[0]]))
-    points = [row for row in sheet.rows if folded(row[sheet.column("Student")]) == "pointspossible"]
+    above = [row for row in sheet.rows if row.line < roster.members[0].row.line]
+    points = [row for row in above if "point" in folded(row[sheet.column("Student")])]
     roster.maximum = _maximum(sheet, points, chosen[0])
 
 

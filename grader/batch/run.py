@@ -10,7 +10,7 @@ from pathlib import Path
 
 import msgspec
 
-from grader.batch import cluster, pool
+from grader.batch import pool
 from grader.batch.entries import entry
 from grader.batch.grading import Graded, Grading, Run, full_path, paths
 from grader.batch.job import overridden
@@ -61,7 +61,7 @@ def grade_class(
         directory = Directory(students)
         overrides = read_overrides(out, directory, suite.out_of)
         appealing = [s for name in options.appeals for s in directory.find(name, "--appeal")]
-        run = _runner(suite, options, stack)
+        run = _runner(suite, options, [source, out, *options.own_files], stack)
         store = stack.enter_context(open_store(out))
 
         grading = Grading(suite, lang, store, options.similarity, progress(len(handins)))
@@ -109,11 +109,14 @@ def _not_students(source: Path, out: Path, options: Options) -> Callable[[Path],
     return skip
 
 
-def _runner(suite: Suite, options: Options, stack: ExitStack) -> Run:
+def _runner(suite: Suite, options: Options, private: list[Path], stack: ExitStack) -> Run:
     if options.scheduler:
+        from grader.batch import cluster
+
         client = stack.enter_context(cluster.connect(options.scheduler))
         return partial(cluster.run_on_cluster, suite=suite, client=client)
-    return partial(pool.run_here, suite=suite, size=options.jobs or pool.default_size())
+    size = options.jobs or pool.default_size()
+    return partial(pool.run_here, suite=suite, size=size, private=private)
 
 
 def _on_pages(

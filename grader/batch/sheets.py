@@ -58,7 +58,7 @@ def folded(text: str) -> str:
 
 def to_number(cell: str) -> float | None:
     """With either decimal mark."""
-    found = re.fullmatch(r"'?\+?(\d+[.,]?\d*|[.,]\d+)", cell.strip())
+    found = re.fullmatch(r"'?\+?((\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d\d?)?)", cell.strip())
     return float(found[1].replace(",", ".")) if found else None
 
 

@@ -7,6 +7,7 @@ import textwrap
 from msgspec.structs import asdict
 
 from grader.assignment import Assignment
+from grader.marking import DEFAULT_CREDIT
 from reports.language import Lang, say
 
 
@@ -19,10 +20,11 @@ def starter(base: Assignment, lang: Lang) -> str:
         )
 
     def setting(key: str, value: object) -> str:
-        return f"{key} = {value:g}" if isinstance(value, float) else f"{key} = {json.dumps(value)}"
+        shown = f"{value:g}" if isinstance(value, float) else json.dumps(value, ensure_ascii=False)
+        return f"{key} = {shown}"
 
     top = {
-        "title": base.title,
+        "title": base.title or say("assignment.title", lang, name=base.name),
         "lang": lang,
         "out_of": base.out_of,
         "rounding": base.rounding,
@@ -32,12 +34,13 @@ def starter(base: Assignment, lang: Lang) -> str:
         f"{setting(key, value):<18} # {say(f'init.{key}', lang)}"
         for key, value in asdict(base.limits).items()
     ]
+    credit = DEFAULT_CREDIT | base.credit
     blocks = [
         [comment("opening"), setting("format", base.format)],
         *([comment(key), setting(key, value)] for key, value in top.items()),
         [comment("modules"), "# " + setting("modules", ["quick.py"])],
         [comment("exercises"), "[exercises]", *(setting(*pair) for pair in base.exercises.items())],
         [comment("limits"), "[limits]", *limits],
-        [comment("credit"), "[credit]", *(setting(*pair) for pair in base.credit.items())],
+        [comment("credit"), "[credit]", *(setting(*pair) for pair in credit.items())],
     ]
     return "\n\n".join("\n".join(block) for block in blocks) + "\n"

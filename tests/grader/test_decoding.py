@@ -45,6 +45,10 @@ def test_lines_pasted_from_another_editor():
     assert decode("# été\n".encode() + "# où\n".encode("cp1252")) == "# été\n# où\n"
 
 
+def test_a_stray_byte_spoils_only_itself():
+    assert decode("Hélène".encode() + b"\xff") == "Hélène\ufffd"
+
+
 def test_marks_at_either_end_are_dropped():
     assert decode(2 * codecs.BOM_UTF8 + b"x = 1\x1a") == "x = 1"
 

@@ -20,7 +20,7 @@ def read(folder, text=None, encoding="utf-8"):
     ("text", "encoding"),
     [
         ('student,score,comment\nÉtudiante Un,15.5,"Vu, bien"\nDeux (12),,\n', "utf-8"),
-        ("student,score,comment\nun etudiante, 15.5, Vu, bien\n", "utf-8"),
+        ("student,score,comment\nun etudiante, 1.55E+01, Vu, bien\n", "utf-8"),
         ("Notes\n\nÉtudiant;Note;Commentaire\nÉtudiante Un;15,5;Vu, bien\n;;\n", "cp1252"),
         ("comment\tstudent\tscore\nVu, bien\t11\t15,5 / 20\n", "utf-16"),
     ],

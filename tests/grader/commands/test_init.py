@@ -1,0 +1,44 @@
+import sys
+
+import pytest
+from msgspec.structs import replace
+
+from grader.assignment import read_assignment
+from grader.cli import main
+from grader.commands import common
+from grader.suites import load_suite
+
+
+@pytest.fixture
+def init(monkeypatch):
+    def run(*arguments):
+        monkeypatch.setattr(common, "_chosen", [])
+        monkeypatch.setattr(sys, "argv", ["grade", "init", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stopped:
+            main()
+        return stopped.value.code
+
+    return run
+
+
+@pytest.mark.parametrize(("name", "lang"), [("core", "en"), ("course", "fr")])
+def test_it_writes_the_built_in_assignment_under_a_secret(init, tmp_path, name, lang):
+    assert init(tmp_path / "new/tp", "--assignment", name, "--lang", lang) == 0
+    ours, built_in = read_assignment(tmp_path / "new/tp/assignment.toml"), read_assignment(name)
+    assert list(ours.exercises) == list(built_in.exercises)
+    assert replace(ours, name=name, title="", secret="", lang=None, credit={}) == built_in
+    assert (ours.lang, len(ours.secret), ours.credit["library-solver"]) == (lang, 32, 0)
+    assert ours.credit["returns-tuple"] == 0.8
+
+
+def test_each_secret_is_fresh_and_the_file_is_valid(init, tmp_path):
+    assert init(tmp_path / "a") == init(tmp_path / "b") == 0
+    assert read_assignment(tmp_path / "a").secret != read_assignment(tmp_path / "b").secret
+    assert not load_suite(tmp_path / "a/assignment.toml").public
+
+
+def test_it_never_overwrites(init, tmp_path, capsys):
+    (tmp_path / "assignment.toml").write_text("mine")
+    assert init(tmp_path) == 2
+    assert "already exists" in capsys.readouterr().err
+    assert (tmp_path / "assignment.toml").read_text() == "mine"
