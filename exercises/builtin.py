@@ -20,12 +20,25 @@ ASSIGNMENTS = {
         "convection_exact": "series",
         "laplace_exact": "series",
     },
+    "differences": {
+        "solveHeat1D": "fd_heat",
+        "solveWall": "fd_heat",
+        "solveCentred": "fd_advection",
+        "solveUpwind": "fd_advection",
+        "solveReactor": "fd_advection",
+        "solvePlateJacobi": "fd_plate",
+        "solvePlateSparse": "fd_plate",
+    },
     "advanced": {
         "slab_nodes": "slab_nodes",
         "transient2d": "boxes",
         "line_sweeps": "sweeps",
         "steady3d": "boxes",
         "polar": "polar",
+        "momentum_coefficients": "simple_momentum",
+        "pressure_correction": "simple_corrections",
+        "velocity_correction": "simple_corrections",
+        "cavity": "simple_cavity",
     },
 }
 

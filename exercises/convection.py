@@ -88,10 +88,6 @@ def eastward_fast_walls(right: Links, D: float, F: float) -> Links:
     return right if abs(F) < 2 * D else eastward_walls(right, D, F)
 
 
-def central_walls(right: Links, D: float, F: float) -> Links:
-    return _with_walls(right, 2 * D + F, 2 * D - F)
-
-
 def central_below_2(right: Links, D: float, F: float) -> Links:
     return right if F >= 2 * D else links(D, F, "central")
 
@@ -122,7 +118,6 @@ def mistakes(scheme: Scheme) -> list[Mistake]:
                 "peclet-without-abs",
                 central_below_2,
                 lambda r, D, F: r if F >= 2 * D else _with_walls(central_below_2(r, D, F), *r[2:]),
-                lambda r, D, F: r if F >= 2 * D else central_walls(r, D, F),
             ),
             *by_rule(
                 "half-cell-hybrid-rule",

@@ -1,6 +1,6 @@
 """TD 2.1 and 2.2: the slab with an insulated west wall, by three schemes in time."""
 
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,7 @@ TEXT = texts("slab")
 WEIGHTS = {"explicit": 0.0, "crank_nicolson": 0.5, "implicit": 1.0}
 
 
+@lru_cache(maxsize=256)  # every mistake starts from the same few
 def space(n: int, L: float, k: float, T_B: float) -> Equations:
     faces = np.linspace(0, L, n + 1)
     return steady_equations(faces, k, 0.0, 0.0, ("flux", 0.0), ("temperature", T_B))
@@ -64,13 +65,17 @@ def solve(
 def _overwriting(equations: Equations, a_P0: Array, T: Array, steps: int, order: str) -> Array:
     """Explicit steps in one array. `order` gives the turns of the West and East cells, and of the
     interior: by a loop Forwards or Backwards, or as one Slice."""
-    n = len(T)
-    inner = list(range(1, n - 1))
-    turns = {"W": [0], "E": [n - 1], "F": inner, "B": inner[::-1], "S": [inner]}
-    A, b = equations.matrix().toarray() / a_P0[:, None], equations.b / a_P0
+    n, new = len(T), T.tolist()
+    inner = [[i] for i in range(1, n - 1)]
+    turns: dict[str, Any]
+    turns = {"W": [[0]], "E": [[n - 1]], "F": inner, "B": inner[::-1], "S": [range(1, n - 1)]}
+    columns = equations.a_P, equations.a_nb["W"], equations.a_nb["E"], equations.b
+    a_P, a_W, a_E, b = ((column / a_P0).tolist() for column in columns)
     for cells in [cells for letter in order for cells in turns[letter]] * steps:
-        T[cells] += b[cells] - A[cells] @ T
-    return T
+        old = new.copy()
+        for i in cells:
+            new[i] += a_W[i] * old[i - 1] + a_E[i] * old[(i + 1) % n] + b[i] - a_P[i] * old[i]
+    return np.array(new)
 
 
 def one_step(

@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from exercises.catalogue import texts
-from exercises.interface import Aspect, Exercise, Mistake
+from exercises.interface import Arguments, Aspect, Exercise, Mistake
 from reference.equations import Array, Equations
 from reference.tridiagonal import backward, forward
 
@@ -42,7 +42,7 @@ def _mistake(id: str, **change: object) -> Mistake:
 
 
 ROD = [3, 2, 2, 2, 3], [1, 1, 1, 1, 0], [0, 1, 1, 1, 1]
-ASPECTS = {
+ASPECTS: dict[str, list[Arguments]] = {
     "sizes": [
         ([4.5] * 3, [1.5, 1.5, 0], [0, 1.5, 1.5], [31.0, -12.0, 58.0]),
         ([3.4] * 8, [1.2] * 7 + [0], [0] + [1.2] * 7, [47, 5, -21, 9, 33, -2, 14, 62]),

@@ -50,8 +50,8 @@ def answers(
     exercise: Exercise, chosen: Sequence[Mistake], reading: int, cases: Sequence[Arguments]
 ) -> list[list[Any] | None]:
     """What a program with the `chosen` mistakes returns for each case, or None where it fails."""
-    solve = chosen[0].solve or exercise.solve
-    keywords = {} if chosen[0].solve else dict(({}, *exercise.readings)[reading])
+    own = next((mistake.solve for mistake in chosen if mistake.solve), None)
+    solve, keywords = own or exercise.solve, {} if own else dict(({}, *exercise.readings)[reading])
     for mistake in chosen:
         keywords |= mistake.change
     fixed = {m.name: exercise.course[m.name] for m in chosen if isinstance(m, FixedData)}

@@ -1,4 +1,4 @@
-"""The user's cache of compiled exercises. Losing it, or being unable to write it, costs only time."""
+"""The cache of compiled exercises. Losing it, or being unable to write it, costs only time."""
 
 import contextlib
 import hashlib

@@ -71,7 +71,7 @@ def compile_suite(assignment: Assignment, seed: int) -> Suite:
 def own_exercises(assignment: Assignment) -> dict[str, tuple[str, Exercise]]:
     """The instructor's exercises by name, each with its file. They are never cached, since the
     file may read others."""
-    found = {}
+    found: dict[str, tuple[str, Exercise]] = {}
     for path in assignment.modules:
         from exercises.compiler import defined_in
 

@@ -22,7 +22,7 @@ def wanted(suite: Suite) -> list[Wanted]:
 def judge(
     submission: Submission, suite: Suite, lang: Lang, workers: Workers, *, appeal: bool = False
 ) -> Result:
-    """Mark and diagnose. With `appeal`, hidden cases are given in full, for the instructor alone."""
+    """Mark and diagnose. With `appeal`, hidden cases come in full, for the instructor alone."""
     exercises: list[ExerciseResult] = []
     total, weights = 0.0, sum(task.weight for task in suite.tasks)
     with workers.load(submission, wanted(suite), suite.limits) as runner, np.errstate(all="ignore"):

@@ -32,7 +32,7 @@ def happened(trial: Trial, words: Wording) -> str:
 
 def failures(trials: Sequence[Trial], words: Wording) -> Iterator[Diagnosis]:
     """One diagnosis for each line at fault, or for each way of returning the wrong thing."""
-    seen = set()
+    seen: set[object] = set()
     for trial in trials:
         if trial.outcome is None or not (text := happened(trial, words)):
             continue

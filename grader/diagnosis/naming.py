@@ -55,9 +55,8 @@ def name(task: Task, trials: Sequence[Trial]) -> Names:
     """The simplest explanation: the numbers as they came, before any with a form undone."""
     if symptoms.returns_nothing(trials):
         return Names(symptom="returns-nothing")
-    options = [((), list(trials))]
-    options += [(chain, forms.undone(trials, chain)) for chain in forms.candidates(trials)]
-    options.sort(key=lambda option: len(option[0]))
+    chains = sorted([(), *forms.candidates(trials)], key=len)
+    options = [(chain, forms.undone(trials, chain)) for chain in chains]
     for chain, undone in options:
         if _passing(task, undone) == len(undone):
             return Names(chain)

@@ -36,9 +36,9 @@ def broken_rules(
             yield Diagnosis(kind="physics", message=text, case=residual.trial.case.id)
             break
     if convergence and convergence.your_order is not None:
-        yours, scheme = convergence.your_order, convergence.scheme_order
-        if yours < scheme - LOST_ORDER:
-            text = words.say("order", yours=round(yours, 1), scheme=scheme)
+        observed, scheme = convergence.your_order, convergence.scheme_order
+        if observed < scheme - LOST_ORDER:
+            text = words.say("order", yours=round(observed, 1), scheme=scheme)
             yield Diagnosis(kind="physics", message=text)
 
 

@@ -1,4 +1,4 @@
-"""Puts the student's numbers into the right equations. The rows with a residual are the wrong ones."""
+"""Puts the student's numbers into the right equations. Rows with a residual are the wrong ones."""
 
 import itertools
 from collections.abc import Sequence
