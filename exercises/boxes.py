@@ -82,7 +82,9 @@ def box_equations(x: Array, y: Array, z: Array, *rest: Any, **slips: Any) -> Equ
 
 def in_time(problem: Arguments, steps: int = 1) -> Arguments:
     """From an uneven start, with a step for which storage and conduction are of one size."""
-    return patchwork(problem[2].shape, 10.0, 190.0)[::-1], *problem, 2.4e6, 1500.0 / steps, steps
+    _, _, k, Sc, *_ = problem
+    rho_c, dt = (3.3e6, 1900.0) if Sc else (2.4e6, 1500.0)
+    return patchwork(k.shape, 10.0, 190.0)[::-1], *problem, rho_c, dt / steps, steps
 
 
 def plane_cases() -> dict[str, list[Arguments]]:
