@@ -49,7 +49,7 @@ def compile_suite(assignment: Assignment, seed: int) -> Suite:
         values = {"name": name, "hint": nearest(name, sorted(known))}
         raise Refusal(message("assignment.mistake", assignment=assignment.name, **values))
 
-    code = _code("exercises", "reference", "grader", "reports")
+    code = code_digest("exercises", "reference", "grader", "reports")
     own_tasks = [task for task in tasks if task.name in own]
     return Suite(
         name=assignment.name,
@@ -92,7 +92,7 @@ def _task(
         return msgspec.convert(getattr(compiler, part)(found, *arguments), kind)
 
     name = exercise if isinstance(exercise, str) else exercise.name
-    key = cache.digest(_code("exercises", "reference", "grader/suite.py"), name)
+    key = cache.digest(code_digest("exercises", "reference", "grader/suite.py"), name)
     task: Task = cached(key, Task, lambda: compiled(Task, "compile_task"))
 
     credited = [
@@ -111,10 +111,10 @@ def _task(
 
 
 @functools.cache
-def _code(*parts: str) -> str:
+def code_digest(*parts: str) -> str:
     """A digest of these packages or files, so that no result outlives the code that made it."""
     if len(parts) > 1:
-        return cache.digest(*map(_code, parts))
+        return cache.digest(*map(code_digest, parts))
     paths = [str(ROOT / parts[0])] if parts[0].endswith(".py") else []
     for folder, folders, names in os.walk(ROOT / parts[0]):
         folders[:] = [name for name in folders if name != "__pycache__"]
