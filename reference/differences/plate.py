@@ -3,6 +3,9 @@
 The other edges are insulated. Fields have shape (Ny + 1, Nx + 1), with row 0 at y = 0.
 """
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from reference.arguments import count, number
@@ -31,12 +34,29 @@ def plate_sparse(Nx: int, Ny: int, Lx: float, Ly: float, T_hot: float, T_cold: f
     return plate_equations(Nx, Ny, Lx, Ly, T_hot, T_cold).solve()
 
 
-def jacobi(equations: Equations, old: Array) -> Array:
-    """One iteration: the inner nodes from `old`, then the edges from the new inner nodes."""
-    T = (equations.neighbours(old) + equations.b) / equations.a_P
+def with_edges(equations: Equations, T: Array) -> Array:
+    """`T` with its south, west and east edges set from its inner nodes."""
     T[0] = equations.b[0] + equations.a_nb["N"][0] * T[1]
     T[:-1, 0], T[:-1, -1] = T[:-1, 1], T[:-1, -2]
     return T
+
+
+def jacobi(equations: Equations, old: Array) -> Array:
+    """One iteration: the inner nodes from `old`, then the edges from the new inner nodes."""
+    return with_edges(equations, (equations.neighbours(old) + equations.b) / equations.a_P)
+
+
+def iterate(
+    step: Callable[[Array], Array], T: Array, tolerance: float, max_iterations: int
+) -> tuple[Array, list[float]]:
+    """Repeat `step` until it changes no node by more than `tolerance`, or too many times."""
+    tolerance, changes = number("tolerance", tolerance, "zero or positive"), []
+    for _ in range(count("max_iterations", max_iterations, 1)):
+        old, T = T, step(T)
+        changes.append(float(np.abs(T - old).max()))
+        if changes[-1] <= tolerance:
+            break
+    return T, changes
 
 
 def plate_jacobi(
@@ -55,11 +75,5 @@ def plate_jacobi(
     The field is then much further than `tolerance` from that of `plate_sparse`.
     """
     equations = plate_equations(Nx, Ny, Lx, Ly, T_hot, T_cold)
-    tolerance = number("tolerance", tolerance, "zero or positive")
-    T, changes = np.full(equations.b.shape, float(T_cold)), []
-    for _ in range(count("max_iterations", max_iterations, 1)):
-        old, T = T, jacobi(equations, T)
-        changes.append(float(np.abs(T - old).max()))
-        if changes[-1] <= tolerance:
-            break
-    return T, changes
+    start = np.full(equations.b.shape, float(T_cold))
+    return iterate(partial(jacobi, equations), start, tolerance, max_iterations)
