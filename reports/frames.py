@@ -24,7 +24,7 @@ from reports.html import GREY, INK, svg
 from reports.language import Lang, number
 
 WIDTH, HEIGHT = 330, 215  # in points, as are all lengths here
-_LEFT, _BOTTOM, _TOP, _RIGHT = 46, 34, 18, 14
+_LEFT, _BOTTOM, _TOP, _RIGHT = 46, 34, 22, 14
 _SCALE_ROOM, _SCALE_WIDTH = 58, 10
 _STYLE = {"font.size": 10.5, "text.parse_math": False, "text.color": INK}
 _drawing = threading.Lock()  # Matplotlib's settings, and the one figure, are shared by all threads
@@ -88,7 +88,7 @@ def frame(x: Axis, y: Axis, curves: tuple[Curve, ...] = (), scale: Scale | None 
         axes.set_yticks([value for value, _ in y.ticks], [label for _, label in y.ticks])
         axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high))
         figure.add_artist(Text((left + right / WIDTH) / 2, 5 / HEIGHT, x.name, ha="center"))
-        figure.add_artist(Text(left, 1 - 11 / HEIGHT, y.name, ha="center"))
+        figure.add_artist(Text(left, 1 - 10 / HEIGHT, y.name, ha="center"))
         for curve in curves:
             style = "--" if curve.dashed else "-"
             line = Line2D(curve.x, curve.y, color=curve.colour, ls=style, lw=1.2, clip_on=False)

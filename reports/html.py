@@ -67,16 +67,25 @@ def code(text: str) -> Markup:
 
 @lru_cache(maxsize=1024)
 def mathml(latex: str, block: bool = False) -> Markup:
-    """Browsers draw MathML themselves, so a page needs no script and no font."""
+    """Browsers draw MathML themselves, so a page needs no script and no font.
+
+    They do not break its lines, so a block is cut at each \\quad, for a narrow page to wrap.
+    """
     from latex2mathml.converter import convert_to_element
 
     try:
-        tree = convert_to_element(latex, display="block" if block else "inline")
+        (row,) = convert_to_element(latex, display="block" if block else "inline")
     except Exception:  # its errors share no base class; a slip in a statement must not cost a page
         return Markup("<code>{}</code>").format(latex)
-    del tree.attrib["xmlns"]
+    pieces = [""]
+    for element in row:
+        if block and element.tag == "mspace" and element.get("width") in ("1em", "2em"):
+            pieces.append("")
+        else:
+            pieces[-1] += ElementTree.tostring(element, encoding="unicode")
+    opening = '<math display="block">' if block else "<math>"
+    text = "".join(f"{opening}{piece}</math>" for piece in pieces)
     # The converter leaves character references in its text. Nothing else is unescaped.
-    text = ElementTree.tostring(tree, encoding="unicode")
     return Markup(re.sub(r"&amp;(#x[0-9A-Fa-f]+;)", r"&\1", text))
 
 

@@ -15,7 +15,8 @@ _CHOSEN_ROWS = 12
 
 
 class Row(NamedTuple):
-    place: str  # its indices
+    indices: str
+    coordinates: list[str]
     cells: dict[str, str]
     wrong_row: bool  # the values do not satisfy this node's equation
     too_far: bool
@@ -41,13 +42,14 @@ def error_table(answer: Answer, lang: Lang) -> ErrorTable:
         norms = _norms(errors[answer.graded], answer)
         table = table.join(errors)
 
-    decimals = max(0, math.ceil(-math.log10(answer.allowed or 1e-6) - 1e-9))
+    decimals = _decimals(answer.allowed)
+    places = {name: _decimals(float(np.abs(x).max()) / 1000) for name, x in answer.axes.items()}
     columns, data = list(table.columns), table.to_numpy()
     rows = [
         Row(
             ", ".join(str(i[entry] + answer.first_index) for i in index),
-            {f"at-{name}": number(x[entry], lang, ".4g") for name, x in coordinates.items()}
-            | {c: _fixed(v, decimals, lang) for c, v in zip(columns, data[entry], strict=True)},
+            [_fixed(x[entry], places[name], lang) for name, x in coordinates.items()],
+            {c: _fixed(v, decimals, lang) for c, v in zip(columns, data[entry], strict=True)},
             bool(answer.wrong_rows[entry]),
             bool(answer.error[entry] > answer.allowed),
         )
@@ -88,6 +90,11 @@ def _spread(entries: np.typing.NDArray[np.intp], count: int) -> set[int]:
     return set(entries[places].tolist())
 
 
+def _decimals(smallest: float) -> int:
+    """Enough to show a difference of `smallest`."""
+    return max(0, math.ceil(-math.log10(smallest or 1e-6) - 1e-9))
+
+
 def _fixed(value: float, decimals: int, lang: Lang) -> str:
     if not math.isfinite(value):
         return "∞" if value > 0 else "NaN"
@@ -105,7 +112,7 @@ def convergence_table(study: Convergence, lang: Lang) -> list[list[str]]:
 
     return [
         [written(h, ".3g")]
-        + [written(error[0], ".2e"), written(order[0], "z.2f")]
-        + [written(error[1], ".2e"), written(order[1], "z.2f")]
+        + [written(error[0], ".3g"), written(order[0], "z.2f")]
+        + [written(error[1], ".3g"), written(order[1], "z.2f")]
         for h, error, order in zip(study.h, errors.to_numpy(), orders.to_numpy(), strict=True)
     ]

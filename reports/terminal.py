@@ -87,4 +87,4 @@ def _indented(text: Text) -> Padding:
 
 
 def _score(score: float, out_of: float, lang: Lang, spec: str) -> str:
-    return f"{number(round(score, 2), lang, spec)} / {number(round(out_of, 2), lang, spec)}"
+    return f"{number(score, lang, spec)} / {number(out_of, lang, spec)}"

@@ -21,12 +21,17 @@ def test_latex_that_is_broken_or_holds_markup_stays_text(latex):
     assert "<script" not in mathml(latex)
 
 
+def test_a_displayed_equation_can_wrap_at_a_quad():
+    latex = r"a = 1, \qquad b = \frac{2 \quad 3}{4}"
+    assert [mathml(latex, block).count("<math") for block in (True, False)] == [2, 1]
+
+
 def test_prose_has_paragraphs_lists_and_equations():
     text = "One `$a$`.\n\nTwo $a_P$:\n- first\n  still\n- second\n\n$$x\n- y$$\nLast."
     page = ElementTree.fromstring(f"<div>{prose(text)}</div>")
     assert [block.tag for block in page] == ["p", "p", "ul", "div", "p"]
     assert page[0].find("code").text == "$a$"
-    assert page[1].find("math").get("display") == "inline"
+    assert page[1].find("math").get("display") is None
     assert [item.text.split() for item in page[2]] == [["first", "still"], ["second"]]
     assert page[3].find("math").get("display") == "block"
 

@@ -9,7 +9,7 @@ def table(output, lang="en", first_index=0):
 
 def test_a_row_has_x_yours_scheme_exact_and_both_errors():
     rows = table(profile()).rows
-    assert list(rows[3].cells.values()) == ["0.875", "44.000", "40.000", "40.500", "4.000", "3.500"]
+    assert list(rows[3].cells.values()) == ["44.000", "40.000", "40.500", "4.000", "3.500"]
     assert [row.wrong_row for row in rows] == [False, False, False, True]
     assert [row.too_far for row in rows] == [False, False, True, True]
 
@@ -21,7 +21,7 @@ def test_norms_of_the_errors_0_0_3_4():
 
 def test_ungraded_entries_are_in_no_row_and_no_norm():
     shown = table(profile(ungraded=[3]))
-    assert [row.place for row in shown.rows] == ["0", "1", "2"]
+    assert [row.indices for row in shown.rows] == ["0", "1", "2"]
     assert shown.norms["max"]["from-scheme"] == "3.000"
 
 
@@ -40,10 +40,10 @@ def test_a_long_table_keeps_the_worst_row_and_counts_from_one_in_matlab():
     shown = table(field(wrong_rows=[]), first_index=1)
     (worst,) = (row for row in shown.rows if row.too_far)
     assert len(shown.rows) < shown.entries == 48
-    assert (worst.place, worst.cells["at-y"], worst.cells["at-x"]) == ("6, 7", "2.5", "3")
+    assert (worst.indices, worst.coordinates) == ("6, 7", ["2.500", "3.000"])
 
 
 def test_orders_come_from_successive_errors():
     first, _, last = convergence_table(CONVERGENCE, "fr")
-    assert first == ["0,4", "8,00e-01", "–", "1,60e-01", "–"]
-    assert last == ["0,1", "2,00e-01", "1,00", "1,00e-02", "2,00"]
+    assert first == ["0,4", "0,8", "–", "0,16", "–"]
+    assert last == ["0,1", "0,2", "1,00", "0,01", "2,00"]

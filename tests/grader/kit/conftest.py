@@ -14,9 +14,8 @@ def assignment(tmp_path_factory, secret):
     path = tmp_path_factory.mktemp("instructor") / "tp1.toml"
     names = [task.name for task in load_suite("core").tasks]
     exercises = "".join(f"{name} = 1\n" for name in names)
-    path.write_text(
-        f'lang = "fr"\nsecret = "{secret}"\n[exercises]\n{exercises}[credit]\ndensity-ignored = 0.5\n'
-    )
+    credit = "[credit]\ndensity-ignored = 0.5\n"
+    path.write_text(f'lang = "fr"\nsecret = "{secret}"\n[exercises]\n{exercises}{credit}')
     return path
 
 
