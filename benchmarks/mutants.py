@@ -29,7 +29,7 @@ def main():
     with Workers(preload=True) as workers:
         for trial in sample(trials(suite, options.style), options.sample, options.seed):
             final, self_check = (
-                grade_exercise(trial.mutant.source, trial.exercise, cases, workers, study=False)
+                grade_exercise(trial.mutant.source, trial.exercise, cases, workers)
                 for cases in (suite, visible)
             )
             effect, lost = trial.effect(), final.score < final.out_of

@@ -11,20 +11,8 @@ from grader.running.interface import Submission
 from grader.similarity import fingerprint, similar_pairs
 from grader.similarity.pairs import reference_files
 from grader.suites import load_suite
-from reports.records import Result, SubmissionId
-from tests.programs.copies import classmate, disguised, spliced
+from tests.programs.copies import NO_RESULT, classmate, disguised, spliced
 from tests.programs.sources import functions, programs
-
-NO_RESULT = Result(
-    submission=SubmissionId(name="", sha256=""),
-    assignment="core",
-    title="",
-    lang="en",
-    score=0,
-    out_of=20,
-    isolation="process",
-    exercises=[],
-)
 
 
 def listed(sources, suite):

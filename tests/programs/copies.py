@@ -4,9 +4,20 @@ import ast
 import re
 from pathlib import Path
 
+from reports.records import Result, SubmissionId
 from tests.programs.sources import functions
 
 CHOICES = (Path(__file__).parent / "classmates.txt").read_text("utf-8")
+NO_RESULT = Result(
+    submission=SubmissionId(name="", sha256=""),
+    assignment="core",
+    title="",
+    lang="en",
+    score=0,
+    out_of=20,
+    isolation="process",
+    exercises=[],
+)
 
 
 def classmate(rng):

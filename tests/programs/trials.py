@@ -17,11 +17,12 @@ CHANGED = 10  # a mutant changes the answer if it is this many tolerances off on
 UNCHANGED = 0.1  # and leaves it unchanged if it is within this many on all
 
 
-def grade_exercise(source, name, suite, workers, *, study=True):
-    """The grader's result for one function. Its convergence study is slow, and moves no mark."""
+def grade_exercise(source, name, suite, workers):
+    """The grader's result for one function, without the slow study of its convergence."""
     task = next(task for task in suite.tasks if task.name == name)
     limits = replace(suite.limits, seconds=SECONDS)
-    suite = replace(suite, tasks=[task if study else replace(task, study=None)], limits=limits)
+    helpers = [t for t in (*suite.tasks, *suite.unmarked) if t.stand_in and t is not task]
+    suite = replace(suite, tasks=[replace(task, study=None)], unmarked=helpers, limits=limits)
     files = {"program.py": source.encode()}
     submission = gather_submission("program.py", files, wanted(suite), limits)
     return judge(submission, suite, "en", workers).exercises[0]

@@ -1,0 +1,78 @@
+"""Right programs earn every mark, and wrong ones do not. `benchmarks.mutants` tries them all."""
+
+import pytest
+
+from grader.suites import load_suite
+from tests.programs.sources import programs
+from tests.programs.trials import grade_exercise, sample, trials
+
+ONE_DIMENSIONAL = [
+    "thomas",
+    "explicit",
+    "implicit",
+    "crank_nicolson",
+    "central",
+    "upwind",
+    "hybrid",
+    "steady",
+]
+
+
+@pytest.fixture(scope="module")
+def suite():
+    return load_suite("course")
+
+
+@pytest.fixture(scope="module")
+def mutants(suite):
+    return trials(suite, ["loops", "matrices"])
+
+
+def survivors(trials, suite, workers):
+    results = (
+        (trial, grade_exercise(trial.mutant.source, trial.exercise, suite, workers))
+        for trial in trials
+    )
+    return [str(trial) for trial, result in results if result.score == result.out_of]
+
+
+@pytest.mark.parametrize("style", programs())
+@pytest.mark.parametrize("seed", range(3))
+def test_a_right_program_earns_20_and_is_told_nothing(grade, style, seed):
+    result = grade(programs()[style], "course", seed=seed)
+    assert [diagnosis for e in result.exercises for diagnosis in e.diagnoses] == []
+    assert result.score == 20
+
+
+def test_mutants_that_change_the_answer_lose_marks(mutants, suite, workers):
+    changed = [trial for trial in sample(mutants, 80) if trial.effect() == "changed"]
+    assert len(changed) > 60
+    assert survivors(changed, suite, workers) == []
+
+
+@pytest.mark.parametrize("name", ONE_DIMENSIONAL)
+def test_one_percent_in_a_coefficient_loses_marks(name, mutants, suite, workers):
+    slips = [
+        trial
+        for trial in mutants
+        if (trial.style, trial.mutant.function, trial.mutant.kind) == ("loops", name, "1%")
+        and trial.exercise == name
+        and trial.mutant.place
+    ]
+    assert len(slips) >= 8
+    assert survivors(slips, suite, workers) == []
+
+
+def test_memorising_every_visible_case_earns_at_most_a_quarter(grade, suite):
+    source = "import json\n"
+    for task in suite.tasks:
+        known = {repr(case.inputs): case.answers[0][0].values for case in task.cases}
+        source += (
+            f"def {task.name}({', '.join(task.parameters)}):\n"
+            f"    inputs = json.dumps([{', '.join(task.parameters)}], default=list)\n"
+            f"    return {known}[repr(json.loads(inputs))]\n"
+        )
+    result = grade(source, "course")
+    visible = [case.status for e in result.exercises for case in e.cases if not case.hidden]
+    assert set(visible) == {"passed"}
+    assert result.score <= 5
