@@ -54,6 +54,7 @@ class Outcome:
     fault: Fault | None = None
     printed: str = ""  # the start of it
     solvers: Sequence[str] = ()  # the library solvers that it called, for an `own_solver`
+    runaway: bool = False  # it ran until a limit stopped it, so more calls would be as slow
 
 
 @dataclass(frozen=True)

@@ -81,7 +81,7 @@ class ForkServer:
         with theirs:
             self._server = subprocess.Popen(
                 _command("server", self._settings),
-                stdin=theirs,
+                stdin=theirs.fileno(),
                 stdout=subprocess.DEVNULL,
                 cwd="/",
                 env=environment(),

@@ -38,6 +38,10 @@ class Stopped(Exception):
         self.message: Message = message(f"running.stopped-{reason}", **values)
 
     @property
+    def runaway(self) -> bool:
+        return self.reason not in ("crash", "garbled")
+
+    @property
     def status(self) -> Literal["error", "timeout", "memory"]:
         if self.reason in ("time", "sleep"):
             return "timeout"

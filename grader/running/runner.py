@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 from grader.limits import Limits
 from grader.running.interface import Call, Fault, Outcome, Submission, Wanted
@@ -57,7 +57,11 @@ class _Session:
     ) -> None:
         self.route = 0
         self._survey, self._name, self._seconds = survey, name, seconds
-        self._request = {"name": name, "stand_ins": dict(stand_ins), "nudges": nudges}
+        self._request: dict[str, Any] = {
+            "name": name,
+            "stand_ins": dict(stand_ins),
+            "nudges": nudges,
+        }
         self._request |= survey.request()
         self._process: Process | None = None
 
@@ -89,16 +93,15 @@ class _Session:
                 )
             if not isinstance(reply, Failed):
                 raise Stopped("garbled")
-            if reply.fault.key in ("memory", "output"):
+            fault, key = self._survey.sources.fault(reply.fault), reply.fault.key
+            if runaway := key in ("memory", "output"):
                 self.close()
-            fault = self._survey.sources.fault(reply.fault)
-            return Outcome(
-                "memory" if reply.fault.key == "memory" else "error", None, fault, reply.printed
-            )
+            status: Literal["memory", "error"] = "memory" if key == "memory" else "error"
+            return Outcome(status, fault=fault, printed=reply.printed, runaway=runaway)
         except Stopped as stopped:
             self.close()
             said = message("running.stopped", name=self._name, cause=stopped.message)
-            return Outcome(stopped.status, fault=Fault(said))
+            return Outcome(stopped.status, fault=Fault(said), runaway=stopped.runaway)
 
     def _exchange(self, inputs: Sequence[Any]) -> Reply:
         if self._process is None:

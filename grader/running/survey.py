@@ -47,12 +47,14 @@ class Survey:
         self._left = 2 * limits.seconds + 2 * LIBRARY_SECONDS
         self._plan = Plan("", {}, [])
         self._plan, reader = self._read(wanted)
-        self.notes += map(self.sources.message, self._plan.notes)
         try:
+            self.notes += map(self.sources.message, self._plan.notes)
             self._load(reader, [function.name for function in wanted])
         except Stopped as stopped:
             fault = Fault(message("running.never-loads", cause=stopped.message))
             self.absent = {function.name: Absent(fault, missing=False) for function in wanted}
+        finally:
+            reader.end()
         self.notes = list({note.text("en"): note for note in self.notes}.values())
 
     def start(self, names: Sequence[str]) -> Process:
@@ -110,30 +112,33 @@ class Survey:
     def _attempt(self, process: Process) -> Report | None:
         """The worker's report, or None if loading must start again."""
         step, self.seconds = None, 0.0
-        request = {"do": "survey", **self.request()}
-        for _ in range(_STEPS):
-            try:
-                reply = ask(process, self._time_for(step), **request)
-            except Stopped as stopped:
-                return self._drop(step, stopped)
-            finally:
-                self.seconds += process.spent
-                self._left -= process.spent
-            if self._left < 0:
-                break
-            if isinstance(reply, Report):
-                return reply
-            if isinstance(reply, NeedsPlots) and not self.real_plots:
-                self.real_plots = True
-                return None
-            if isinstance(reply, Failed) and reply.fault.key == "output":
-                return self._drop(step, Stopped("output", limit=float(self._limits.output_kb)))
-            if not isinstance(reply, Step):
-                return self._drop(step, Stopped("garbled"))
-            if step:
-                self._finished.add(step.step)
-            step, request = reply, {}
-        raise Stopped("time", seconds=float(self._limits.seconds))
+        request: dict[str, Any] = {"do": "survey", **self.request()}
+        try:
+            for _ in range(_STEPS):
+                reply = self._next(process, step, request)
+                if isinstance(reply, Report):
+                    return reply
+                if isinstance(reply, NeedsPlots) and not self.real_plots:
+                    self.real_plots = True
+                    return None
+                if isinstance(reply, Failed) and reply.fault.key == "output":
+                    raise Stopped("output", limit=float(self._limits.output_kb))
+                if not isinstance(reply, Step) or self._left < 0:
+                    break
+                if step:
+                    self._finished.add(step.step)
+                step, request = reply, {}
+            raise Stopped("garbled")
+        except Stopped as stopped:
+            self._drop(step, stopped)
+        return None
+
+    def _next(self, process: Process, step: Step | None, request: dict[str, Any]) -> Reply:
+        try:
+            return ask(process, self._time_for(step), **request)
+        finally:
+            self.seconds += process.spent
+            self._left -= process.spent
 
     def _time_for(self, step: Step | None) -> float:
         if step is None or step.library:
@@ -143,7 +148,11 @@ class Survey:
         return self._allowance if self.seconds < self._limits.seconds else _SHORTEST
 
     def _drop(self, step: Step | None, stopped: Stopped) -> None:
-        if step is None or self._left < 0 or any(step.step == d[:2] for d in self._dropped):
+        if step is None:  # none of the student's code has run
+            raise RuntimeError(f"a worker {stopped.message.text('en')}")
+        if self._left < 0:
+            raise Stopped("time", seconds=float(self._limits.seconds))
+        if any(step.step == dropped[:2] for dropped in self._dropped):
             raise stopped
         self._dropped.append((*step.step, Remark("dropped", step.place)))
         place = self.sources.place(step.place)

@@ -99,7 +99,7 @@ def _argument(
     otherwise: bytes = _REFUSE,
     mask: int = 0xFFFFFFFF,
 ) -> bytes:
-    """Decide by whether the low 32 bits of an argument, which is all that counts, are in `values`."""
+    """Decide by whether an argument is in `values`. Only its low 32 bits matter to these calls."""
     tests = [_step(_IF_EQUAL, value, yes=len(values) - i) for i, value in enumerate(values)]
     load = _step(_LOAD, _ARGUMENTS + 8 * index) + _step(_AND, mask)
     return load + b"".join(tests) + otherwise + then

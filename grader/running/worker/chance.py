@@ -10,7 +10,7 @@ from grader.running.worker.imports import on_import
 
 def remove_chance() -> None:
     # `empty` holds whatever the memory held before, and 0 * NaN is not 0.
-    numpy.empty, numpy.empty_like = numpy.zeros, numpy.zeros_like  # type: ignore[assignment]
+    vars(numpy).update(empty=numpy.zeros, empty_like=numpy.zeros_like)
     for name in ("random", "numpy.random"):
         if name in sys.modules:
             _seed(sys.modules[name])

@@ -8,7 +8,11 @@ _MEANINGS = {
     **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\0", ""),
     **dict.fromkeys("\u2212\u2010\u2011\u2012\u2013", "-"),
     **dict.fromkeys("\u2217\u22c6×", "*"),
-    **{"\u2215": "/", "\u2044": "/", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!=", "…": "..."},
+    **dict.fromkeys("\u2215\u2044÷", "/"),
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "…": "...",
 }
 _DOUBLE, _SINGLE = "“”„«»", "‘’′´"
 _TOKEN = re.compile(
@@ -32,7 +36,7 @@ _MAGIC = re.compile(r"([ \t]*)(?:[\w, ]+= *)?(%%?[A-Za-z]\w*|!(?!=))(.*)")
 
 
 def plain_characters(text: str) -> tuple[str, list[tuple[int, str]]]:
-    """The text with ASCII for pasted signs, outside strings and comments; and each line and sign."""
+    """The text with ASCII for pasted signs outside strings and comments, and where each was."""
     found: list[tuple[int, str]] = []
     line, counted = 1, 0
 

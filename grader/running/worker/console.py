@@ -5,17 +5,19 @@ import sys
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from numpy import ndarray
+
 _KEPT = 2000  # bytes
-_PROMPTS = 100_000  # more than one for each time step
+_PER_NUMBER = 8  # bytes charged for each number of an array that is not written out
 
 
 class WaitsForInput(BaseException):
-    """Not an Exception, so that a loop that asks again on a bad answer ends."""
+    """Not an Exception, so that a loop that asks again after a bad answer ends."""
 
 
 class _Screen(io.RawIOBase):
-    def __init__(self, console: "Console") -> None:
-        self._console = console
+    def __init__(self, show: Callable[[bytes, int], None]) -> None:
+        self._show = show
 
     def writable(self) -> bool:
         return True
@@ -24,7 +26,7 @@ class _Screen(io.RawIOBase):
         return 1
 
     def write(self, data: Any) -> int:
-        self._console.show(data)
+        self._show(bytes(data[:_KEPT]), len(data))
         return len(data)
 
 
@@ -32,24 +34,16 @@ class Console:
     """Keeps the start of what is printed, and calls `overflow` past `limit` bytes."""
 
     def __init__(self, limit: float, overflow: Callable[[], NoReturn]) -> None:
-        self._limit, self._overflow = limit, overflow
-        self._start, self._count = b"", 0
-        self._stream = self._open()
         self.prompts = 0
-        self.answers = False  # in a function, `input("Press Enter")` is only a pause
+        self._limit, self._overflow = limit, overflow
+        self._start, self._count, self._patience = b"", 0, 0
+        self._stream = self._open()
 
-    def reset(self) -> None:
+    def reset(self, prompts: int) -> None:
+        """Start a blank screen, at which Enter is pressed for this many `prompts`."""
         self.flush()
-        if self._stream.closed:
-            self._stream = self._open()
         sys.stdout = sys.stderr = self._stream
-        self._start, self._count, self.prompts = b"", 0, 0
-
-    def show(self, data: Any) -> None:
-        self._start += bytes(data[: _KEPT - len(self._start)])
-        self._count += len(data)
-        if self._count > self._limit:
-            self._overflow()
+        self._start, self._count, self.prompts, self._patience = b"", 0, 0, prompts
 
     def flush(self) -> None:
         try:
@@ -61,12 +55,27 @@ class Console:
     def printed(self) -> str:
         return self._start.decode(errors="replace")
 
+    def print(self, *values: object, **options: Any) -> None:
+        """Writing out an array costs more than a time step, and soon nobody would see it."""
+        if self._count >= _KEPT and options.get("file") is None and sys.stdout is self._stream:
+            numbers = sum(min(value.size, 1000) for value in values if type(value) is ndarray)
+            if numbers:
+                self._show(b"", _PER_NUMBER * numbers)
+                return
+        print(*values, **options)
+
     def input(self, prompt: object = "") -> str:
         self.prompts += 1
-        if self.prompts > _PROMPTS or not self.answers:
+        if self.prompts > self._patience:
             raise WaitsForInput
         return ""
 
+    def _show(self, start: bytes, size: int) -> None:
+        self._start += start[: _KEPT - len(self._start)]
+        self._count += size
+        if self._count > self._limit:
+            self._overflow()
+
     def _open(self) -> io.TextIOWrapper:
-        buffer = io.BufferedWriter(_Screen(self))
-        return io.TextIOWrapper(buffer, "utf-8", "replace", newline="\n")
+        buffer = io.BufferedWriter(_Screen(self._show), _KEPT)
+        return io.TextIOWrapper(buffer, "utf-8", "replace", newline="\n", write_through=True)

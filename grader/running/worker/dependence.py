@@ -124,7 +124,8 @@ class Dependence:
     def _unchangeable(self) -> set[str]:
         """The names that only ever hold a number, a text, a library or a plain function."""
         dotted = set().union(*(step.facts.dotted for step in self._steps))
-        fixed, other = set(), set()
+        fixed: set[str] = set()
+        other: set[str] = set()
         for step in self._steps:
             facts = step.facts
             plain = facts.counters | (facts.functions - dotted)

@@ -50,6 +50,7 @@ class Facts:
         self.functions: set[str] = set()  # defined by a plain def
         self.counters: set[str] = set()  # for name in range(…)
         self.dotted: set[str] = set()  # name.attribute
+        self._in_bounds: set[str] = set()
         self._top = _Scope(None, self.now)
         self._seen: list[tuple[_Scope, str, set[Any], object]] = []
         self._pending: list[tuple[Any, _Scope, bool]] = [(statement, self._top, False)]
@@ -58,7 +59,7 @@ class Facts:
         for scope, name, kind, entry in self._seen:
             if scope.is_global(name):
                 kind.add(entry)
-        self.now.reads -= self.counters
+        self.now.reads -= self.counters - self._in_bounds
 
     def _visit(self, node: Any, scope: _Scope, looked_at: bool) -> None:
         """A value that is only `looked_at` cannot be changed through this use."""
@@ -150,8 +151,9 @@ class Facts:
                 self._seen.append((scope, root, scope.uses.commands, (root, _last(called))))
             case ast.AugAssign(ast.Name(name)):
                 self._pending.append((ast.Name(name, ast.Load()), scope, False))
-            case ast.For(ast.Name(name), ast.Call(ast.Name("range"))) if scope is self._top:
+            case ast.For(ast.Name(name), ast.Call(ast.Name("range")) as span) if scope is self._top:
                 self.counters.add(name)
+                self._in_bounds.update(getattr(inner, "id", "") for inner in ast.walk(span))
             case ast.Global(names):
                 scope.globals.update(names)
             case ast.NamedExpr(ast.Name(name)) if scope.uses is self.now:

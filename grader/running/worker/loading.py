@@ -12,9 +12,11 @@ from typing import Any
 from grader.running.worker import plots
 from grader.running.worker.console import Console, WaitsForInput
 from grader.running.worker.faults import explain
+from grader.running.worker.keeper import Keeper
 from grader.running.worker.remarks import Place, Remark, remark
 
 _WITHHELD = ("reference", "exercises", "grader", "reports")
+_PROMPTS = 20  # answered for one top-level statement
 
 
 class Program:
@@ -34,6 +36,7 @@ class Program:
         announce: Callable[[tuple[str, int], Place, bool], None] = lambda *step: None,
     ) -> None:
         self.notes: list[Remark] = []
+        self.ready = False  # from then on, a helper is imported as part of a call
         self._plan, self._dropped, self._console = plan, dropped, console
         self._announce = announce
         self._needs: dict[str, set[int]] = {}
@@ -48,9 +51,10 @@ class Program:
             "__import__": __import__ if real_plots else plots.sketched_import,
             "__or_none__": _or_none,
             "input": console.input,
+            "print": console.print,
             "exit": sys.exit,
             "quit": sys.exit,
-            "display": print,
+            "display": console.print,
             "breakpoint": lambda: None,
         }
         for name in plan["modules"]:
@@ -129,9 +133,9 @@ class Program:
         self._loaded[path] = module
         known = vars(module)
         known.update(__builtins__=self._builtins, __file__=os.path.abspath(path))
-        keeper = _Keeper(known, self._plan["calls"].get(path, set()) | self._graded(path))
-        for index in sorted(self._needs.get(path, ())):
-            step = self._plan["steps"][path][index]
+        steps = {i: self._plan["steps"][path][i] for i in sorted(self._needs.get(path, ()))}
+        keeper = Keeper(known, self._graded(path).union(*(s["calls"] for s in steps.values())))
+        for index, step in steps.items():
             before = dict(known) if step["guarded"] else {}
             problem = step["problem"] or self._dropped.get((path, index))
             if not problem and (problem := self._attempt((path, index), step, known)):
@@ -152,16 +156,20 @@ class Program:
         self._running.append((key, step["place"], library))
         if not step["instant"]:
             self._announce(*self._running[-1])
-            if not self._console.answers:
-                self._console.reset()
+            if not self.ready:
+                self._console.reset(_PROMPTS)
+        prompts = self._console.prompts
         try:
             exec(step["code"], known)
         except BaseException as error:
-            return self.explain(error)
+            asked = self._console.prompts > prompts
+            return remark("input", step["place"]) if asked else self.explain(error)
         finally:
             self._running.pop()
             if self._running:  # back in the step that imported this file
                 self._announce(*self._running[-1])
+        if self._console.prompts > prompts and not step["imports"]:
+            self.notes.append(remark("input-answered", step["place"]))
         return None
 
     def _salvage(self, step: dict[str, Any], known: dict[str, Any]) -> None:
@@ -180,41 +188,6 @@ class Program:
             return None
         path, cell, _ = self._plan["texts"][code.co_filename]
         return (path, cell, code.co_firstlineno)
-
-
-class _Keeper:
-    """Gives back a name that functions call, when a demo has put a result in its place, as with
-    `upwind = upwind(…)` or `max = T.max()`."""
-
-    def __init__(self, known: dict[str, Any], calls: set[tuple[str, str]]) -> None:
-        self._known = known
-        self._uses: dict[str, list[str]] = {}
-        for name, attribute in calls:
-            self._uses.setdefault(name, []).append(attribute)
-        self._good = {name: vars(builtins)[name] for name in self._uses.keys() & vars(builtins)}
-        self._lost: dict[str, Place] = {}
-
-    def watch(self, names: set[str], place: Place) -> None:
-        for name in self._uses.keys() & (self._known if "*" in names else names):
-            value = self._known.get(name)
-            if all(_has(value, use) if use else callable(value) for use in self._uses[name]):
-                self._good[name] = value
-                self._lost.pop(name, None)
-            elif name in self._good and value is not self._good[name]:
-                self._lost.setdefault(name, place)
-
-    def restore(self) -> list[Remark]:
-        lost = {
-            name: place
-            for name, place in sorted(self._lost.items())
-            if callable(self._good[name]) or isinstance(self._good[name], ModuleType)
-        }
-        self._known.update({name: self._good[name] for name in lost})
-        return [remark("overwritten", place, name=name) for name, place in lost.items()]
-
-
-def _has(value: Any, attribute: str) -> bool:
-    return isinstance(value, ModuleType) or bool(_or_none(lambda: hasattr(value, attribute)))
 
 
 def _skipped(problem: Remark) -> Remark:

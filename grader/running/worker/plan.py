@@ -13,10 +13,12 @@ from grader.running.worker.steps import Step, read_steps
 
 # The server imports these before it forks, for the sessions that name them.
 LIBRARIES = (
-    *("numpy.random", "scipy", "scipy.linalg", "scipy.sparse", "scipy.sparse.linalg"),
+    *("numpy.random", "numpy.fft", "numpy.ma"),
+    *("scipy", "scipy.linalg", "scipy.sparse", "scipy.sparse.linalg"),
     *("scipy.special", "scipy.integrate", "scipy.interpolate", "scipy.optimize"),
     *("pandas", "sympy"),
 )
+_EXITS = {"exit", "quit", "_exit"}
 Needs = dict[str, set[int]]  # by file, the indices of steps
 
 
@@ -53,10 +55,6 @@ class Planner:
                 f"<{p}:{n}>": (p, n, text) for p in self._steps for n, text in self._files[p]
             },
             "steps": {path: list(map(_packed, steps)) for path, steps in self._steps.items()},
-            "calls": {
-                path: set().union(*(step.facts.later.calls for step in steps))
-                for path, steps in self._steps.items()
-            },
             "functions": {
                 function["name"]: {
                     **function,
@@ -74,7 +72,7 @@ class Planner:
         found = {}
         for name, needs in self._needs.items():
             words = _words([self._steps[path][i] for path in needs for i in needs[path]])
-            words |= {"numpy", "random"} if "pylab" in words else set()
+            words |= {"numpy", "random", "fft", "ma"} if "pylab" in words else set()
             found[name] = [module for module in LIBRARIES if words.issuperset(module.split("."))]
         return found
 
@@ -160,10 +158,10 @@ class Planner:
         for (path, cell), lines in spans.items():
             listed = list(dict.fromkeys(lines))
             text = ", ".join(listed if len(listed) <= 40 else [*listed[:38], "…", listed[-1]])
-            self.notes.append(remark("not-run", (path, cell, 0), lines=text))
-
-
-_EXITS = {"exit", "quit", "_exit"}
+            if text.isdigit():
+                self.notes.append(remark("line-not-run", (path, cell, int(text))))
+            else:
+                self.notes.append(remark("lines-not-run", (path, cell, 0), lines=text))
 
 
 def _packed(step: Step) -> dict[str, Any]:
@@ -175,6 +173,7 @@ def _packed(step: Step) -> dict[str, Any]:
         "problem": step.problem,
         "guarded": step.guarded,
         "binds": step.facts.now.binds,
+        "calls": step.facts.later.calls,
         "imports": modules if isinstance(step.node, ast.Import | ast.ImportFrom) else set(),
         "instant": isinstance(step.node, ast.FunctionDef) and not step.facts.now.calls,
     }

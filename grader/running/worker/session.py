@@ -20,6 +20,7 @@ from grader.running.worker.solvers import Watch, trace_route
 from grader.running.worker.values import Packer, TooLarge, argument
 
 _NOTES = 60
+_PROMPTS = 20_000  # answered in one call, which may pause at every time step
 _dumps, _loads = json.dumps, json.loads  # kept, in case the student's code replaces them
 
 
@@ -79,12 +80,12 @@ class Session:
             return self._failure(why)
         for other, source in stand_ins.items():
             self._program.replace(other, source)
-        self._console.answers = True
+        self._program.ready = True
         return {"type": "ready"}
 
     def call(self, inputs: list[Any]) -> dict[str, Any]:
         arguments = list(map(argument, inputs))
-        self._console.reset()
+        self._console.reset(_PROMPTS)
         if self._watch:
             self._watch.called.clear()
         route = trace_route(self._program.is_own) if self._tracing else set()
@@ -116,7 +117,6 @@ class Session:
         if real_plots:
             plots.use_real_library()
         remove_chance()
-        self._console.reset()
         self._reserve = bytes(4 * MB)  # untouched, and given up to report a lack of memory
         left_out = {(path, index): why for path, index, why in dropped}
         return Program(plan, functions, left_out, self._console, real_plots, *announce)

@@ -81,12 +81,13 @@ def _spares(statement: ast.stmt) -> Iterator[ast.stmt]:
             yield spare
     elif isinstance(statement, ast.If | ast.Try | ast.With | ast.For | ast.While):
         for inner in statement.body:
-            if isinstance(inner, ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom):
-                yield inner
-            elif isinstance(inner, ast.Assign) and isinstance(inner.value, ast.Constant):
-                yield inner
-            else:
-                yield from _spares(inner)
+            match inner:
+                case ast.FunctionDef() | ast.ClassDef() | ast.Import() | ast.ImportFrom():
+                    yield inner
+                case ast.Assign(value=ast.Constant()):
+                    yield inner
+                case _:
+                    yield from _spares(inner)
 
 
 def _or_none(value: ast.expr) -> ast.expr:
@@ -99,4 +100,5 @@ def _or_none(value: ast.expr) -> ast.expr:
 def _compile(statement: ast.stmt, place: Place) -> CodeType:
     # Annotations are never evaluated: one that names `np.float` must not cost a function.
     module, name = ast.Module([statement], []), f"<{place[0]}:{place[1]}>"
-    return compile(module, name, "exec", __future__.annotations.compiler_flag, dont_inherit=True)
+    code: CodeType = compile(module, name, "exec", __future__.annotations.compiler_flag, True)
+    return code
