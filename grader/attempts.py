@@ -44,7 +44,8 @@ def run_visible(call: Call, task: Task) -> list[Trial]:
 
 
 def timed_out(trials: Sequence[Trial]) -> bool:
-    return any(trial.outcome and trial.outcome.status == "timeout" for trial in trials)
+    outcomes = (trial.outcome for trial in trials if trial.outcome)
+    return any(outcome.status == "timeout" or outcome.runaway for outcome in outcomes)
 
 
 def _library(
