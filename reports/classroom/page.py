@@ -10,6 +10,7 @@ import pandas as pd
 
 from reports.classroom.records import ClassReport, Entry
 from reports.html import render
+from reports.language import Lang, catalogue
 from reports.records import ExerciseResult
 
 _BARS = 10
@@ -30,6 +31,7 @@ class ExerciseRates(NamedTuple):
 
 class CommonMistake(NamedTuple):
     id: str  # empty where it has a place but no name
+    where: list[str]
     exercises: list[str]
     message: str
     entries: list[Entry]
@@ -86,7 +88,7 @@ def common_mistakes(report: ClassReport) -> list[CommonMistake]:
     """Ranked by students, so one who repeats a mistake in two exercises counts once."""
     found = pd.DataFrame(
         [
-            (d.id or "", "" if d.id else f"{exercise.id} {d.where}", exercise.id, d.message, index)
+            (d.id or "", () if d.id else (exercise.id, *d.where), exercise.id, d.message, index)
             for index, entry in enumerate(report.entries)
             for exercise in (entry.summary.exercises if entry.summary else [])
             for d in exercise.diagnoses
@@ -97,10 +99,16 @@ def common_mistakes(report: ClassReport) -> list[CommonMistake]:
     mistakes = [
         CommonMistake(
             id=rows["id"].iloc[0],
+            where=[_place(name, report.lang) for name in rows["place"].iloc[0][1:]],
             exercises=sorted(rows["exercise"].unique(), key=report.exercises.index),
             message=rows["message"].mode().iloc[0],
             entries=[report.entries[index] for index in rows["entry"].unique()],
         )
-        for _, rows in found.groupby(["id", "place"])
+        for _, rows in found.groupby(["id", "place"], sort=False)
     ]
-    return sorted(mistakes, key=lambda mistake: (-len(mistake.entries), not mistake.id))
+    return sorted(mistakes, key=lambda mistake: (-len(mistake.entries), not mistake.id, mistake.id))
+
+
+def _place(name: str, lang: Lang) -> str:
+    """An exercise may have places of its own, which keep their name."""
+    return catalogue("class").get(f"place-{name}", {}).get(lang, name)

@@ -59,6 +59,14 @@ def test_mistakes_are_ranked_by_students(report):
     assert ranked == [("common", 3, ["rod", "slab"]), ("rare", 1, ["rod", "slab"])]
 
 
+def test_unnamed_mistakes_are_counted_by_exercise_and_place(report):
+    for entry in report.entries[:2]:
+        entry.summary.exercises[1].diagnoses = [diagnosis(where=["west", "axis"])]
+    placed = page.common_mistakes(report)[1]
+    assert (placed.exercises, len(placed.entries)) == (["slab"], 2)
+    assert "paroi ouest, axis" in page.class_html(report)
+
+
 def test_pass_rates_are_of_those_who_were_graded(report):
     rod, _ = page.pass_rates(report)
     assert (rod.whole.passed, rod.aspects) == (0.25, [("Walls", 0.5)])
