@@ -7,7 +7,7 @@ import numpy as np
 
 from grader.running.interface import Unusable
 from grader.suite import Task
-from grader.trials import Trial, graded
+from grader.trials import Array, Trial, graded
 
 
 def returns_nothing(trials: Sequence[Trial]) -> bool:
@@ -44,9 +44,9 @@ def truncated(trials: Sequence[Trial], answers: Sequence[Any]) -> bool:
 
 
 def not_converged(task: Task, trials: Sequence[Trial], answers: Sequence[Any]) -> bool:
-    """A smooth error that spares the edges, and all but vanishes on the two smallest grids.
+    """An error like the slow modes that sweeps leave, which vanishes on the smallest grid.
 
-    A wrong equation also leaves a smooth error, but it leaves one on the smallest grids too.
+    `answers` may be a known mistake's, if the smallest grid shows that mistake on its own.
     """
     if not task.iterative:
         return False
@@ -59,14 +59,33 @@ def not_converged(task: Task, trials: Sequence[Trial], answers: Sequence[Any]) -
         error.flat[right.ungraded] = 0.0
         errors.append(error)
     tiny, small, *larger = sorted(errors, key=np.size)
-    worst = max(larger, key=lambda error: np.abs(error).max())
-    size, inner = np.abs(worst).max(), (slice(1, -1),) * worst.ndim
-    around = [np.roll(worst, step, axis) for axis in range(worst.ndim) for step in (-1, 1)]
-    roughness = np.abs(worst - np.mean(around, axis=0))[inner].mean()
+    size = max(np.abs(error).max() for error in larger)
+    smallest = min(range(len(errors)), key=lambda i: errors[i].size)
+    mistaken = any(
+        all(not np.array_equal(answer[-1], right[-1].values) for right in trial.case.answers)
+        for trial, answer in zip(trials, answers, strict=True)
+    )
     return bool(
         1 < size < 3 / task.tolerance
-        and np.abs(tiny).max() < 0.02 * size
+        and np.abs(tiny).max() < min(1, 0.02 * size)
         and np.abs(small).max() < 0.2 * size
-        and roughness < 0.25 * np.abs(worst[inner]).mean()
-        and all(np.abs(error).sum() - np.abs(error[inner]).sum() < 1e-3 for error in errors)
+        and not (mistaken and min(trials[smallest].excess) < 2)
+        and all(_slow_modes(error) for error in larger if np.abs(error).max() > min(1, size / 10))
+    )
+
+
+def _slow_modes(error: Array) -> bool:
+    """Whether an error is smooth, spares the edges, and has its largest residual far from a corner.
+
+    A wrong equation also leaves a smooth error, but its residual peaks in a corner, where the
+    solution bends most.
+    """
+    inner = (slice(1, -1),) * error.ndim
+    around = [np.roll(error, step, axis) for axis in range(error.ndim) for step in (-1, 1)]
+    residual = np.abs(error - np.mean(around, axis=0))[inner]
+    corners = residual[np.ix_(*[[0, -1]] * error.ndim)]
+    return bool(
+        np.abs(error).sum() - np.abs(error[inner]).sum() < 1e-3
+        and residual.mean() < 0.5 * np.abs(error[inner]).mean()
+        and corners.max() < 0.9 * residual.max()
     )
