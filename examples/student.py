@@ -56,7 +56,7 @@ def upwind(n, L, rho, u, gamma, phi_A, phi_B):
 
 def hybrid(n, L, rho, u, gamma, phi_A, phi_B):
     D, F = gamma * n / L, rho * u
-    a_W, a_E = np.full(n, max(F, D + F / 2, 0)), np.full(n, max(-F, D - F / 2, 0))
+    a_W, a_E = np.full(n, max(F, D + F / 2, 0.0)), np.full(n, max(-F, D - F / 2, 0.0))
     a_W[0], a_E[-1] = 2 * D + max(F, 0), 2 * D + max(-F, 0)
     a_P, d = a_W + a_E, np.zeros(n)
     d[0], d[-1] = a_W[0] * phi_A, a_E[-1] * phi_B

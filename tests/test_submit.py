@@ -1,0 +1,67 @@
+"""`grade submit` as a user types it."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+EXAMPLE = str(Path(__file__).parents[1] / "examples" / "student.py")
+
+
+@pytest.fixture
+def submit(tmp_path):
+    def run(*arguments, **environment):
+        command = [sys.executable, "-m", "grader", "submit", *map(str, arguments)]
+        environment = {**os.environ, **environment}
+        return subprocess.run(
+            command, cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8"
+        )
+
+    return run
+
+
+def test_it_shows_the_mark_and_writes_the_report(submit, tmp_path):
+    done = submit(EXAMPLE)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "14.89" in done.stdout
+    assert str(Path("feedback", "student.html")) in done.stdout
+    assert sorted(os.listdir(tmp_path / "feedback")) == ["student.html", "student.json"]
+
+
+def test_json_stands_alone_and_a_low_mark_exits_1(submit, tmp_path):
+    done = submit(EXAMPLE, "--json", "--no-report", "--fail-under", 15, "--out", "o")
+    result = json.loads(done.stdout, parse_constant=pytest.fail)
+    assert (done.returncode, result["format"], result["assignment"]) == (1, 1, "core")
+    assert os.listdir(tmp_path / "o") == ["student.json"]
+
+
+def test_the_option_then_the_assignment_then_the_system_choose_the_language(submit, tmp_path):
+    (tmp_path / "assignment.toml").write_text('lang = "en"\nexercises = ["thomas"]')
+
+    def language(*arguments):
+        done = submit(EXAMPLE, "--json", "--no-report", *arguments, LC_ALL="fr_FR.UTF-8")
+        return json.loads(done.stdout)["lang"]
+
+    assert language("--only", "thomas") == "fr"
+    assert language("--assignment", "assignment.toml") == "en"
+    assert language("--assignment", "assignment.toml", "--lang", "fr") == "fr"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["absent.py"], "absent.py"),
+        ([EXAMPLE, "--only", "upwnd"], "`upwind`"),
+        ([EXAMPLE, "--assignment", "cours"], "course"),
+        ([EXAMPLE, "--lang", "de"], "--lang"),
+        ([EXAMPLE, "--only", "thomas", "--out", EXAMPLE], "Cannot write"),
+    ],
+)
+def test_work_that_cannot_be_done_exits_2_with_its_cause(submit, arguments, cause):
+    done = submit(*arguments)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
+    assert "Traceback" not in done.stderr
