@@ -1,0 +1,107 @@
+"""A MATLAB submission behind the `Runner` interface."""
+
+import contextlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, Literal
+
+from grader.limits import Limits
+from grader.running.interface import Submission, Wanted
+from grader.running.octave.interpreter import Interpreter, confinement, find_octave
+from grader.running.octave.layout import Layout
+from grader.running.octave.program import place, read_program
+from grader.running.octave.replies import expression, text
+from grader.running.octave.script import Step, needed_steps
+from grader.running.octave.session import Session, same
+from grader.running.process import Stopped
+from grader.running.provenance import Trial, solver_behind
+from reports.language import Message, message
+
+
+class OctaveRunner:
+    def __init__(
+        self,
+        submission: Submission,
+        wanted: Sequence[Wanted],
+        limits: Limits,
+        private: Iterable[str],
+    ) -> None:
+        self._octave = find_octave()
+        self._program = read_program(submission, wanted)
+        self._wanted = {one.name: one for one in wanted}
+        self._limits = limits
+        self._steps = needed_steps(self._program)
+        self._sandbox = confinement(self._octave, private)
+        self.isolation: Literal["sandbox", "process"] = "sandbox" if self._sandbox else "process"
+        self.notes, self.absent = self._program.notes, self._program.absent
+
+    def close(self) -> None:
+        if self._sandbox:
+            self._sandbox.close()
+
+    def try_script(self) -> None:
+        """Keep only the steps of the script that run, for each session to repeat."""
+        if not self._steps:
+            return
+        layout = Layout(self._program, self._steps)
+        untried, self._steps = self._steps, []
+        seconds, interpreter = self._limits.seconds, None
+        try:
+            for step in untried:
+                try:
+                    interpreter = interpreter or self._start(layout)
+                    failure = interpreter.ask(_request(step, layout), seconds)[0].failure
+                except Stopped as stopped:
+                    self._skip(step, "matlab.step-stopped", stopped.message)
+                    if interpreter:
+                        interpreter.end()
+                    seconds, interpreter = seconds / 4, None
+                    continue
+                if failure:
+                    self._skip(
+                        step, "matlab.step-failed", text(failure.text).partition("\n")[0][:200]
+                    )
+                else:
+                    self._steps.append(step)
+        finally:
+            if interpreter:
+                interpreter.end()
+
+    @contextlib.contextmanager
+    def session(
+        self, name: str, seconds: float, stand_ins: Mapping[str, str] | None = None
+    ) -> Iterator[Session]:
+        entry, wanted = self._program.entries[name], self._wanted[name]
+        layout = Layout(self._program, self._steps, entry, stand_ins, watch=wanted.own_solver)
+        session = Session(lambda: self._start(layout), layout, entry, wanted, self._limits, seconds)
+        with contextlib.closing(session):
+            yield session
+
+    def library_solver(self, name: str, inputs: Sequence[Any], seconds: float) -> str | None:
+        with self.session(name, seconds) as call:
+            plain = call(inputs).value
+
+            def attempt(shift: float, nudge: float) -> Trial:
+                call.dye = (1 + shift) * (1 + nudge)
+                outcome = call(inputs)
+                # An answer that moves much more than the solver's took another route.
+                return Trial(outcome, route=not same(plain, outcome.value, 10 * shift + 1e-9))
+
+            return solver_behind(attempt)
+
+    def _start(self, layout: Layout) -> Interpreter:
+        interpreter = Interpreter(self._octave, layout, self._limits, self._sandbox)
+        try:
+            for step in self._steps:
+                interpreter.ask(_request(step, layout), 2 * self._limits.seconds)
+        except BaseException:
+            interpreter.end()
+            raise
+        return interpreter
+
+    def _skip(self, step: Step, key: str, cause: Message | str) -> None:
+        where = place(step.file, step.block[0].line)
+        self.notes.append(message(key, place=where, cause=cause))
+
+
+def _request(step: Step, layout: Layout) -> str:
+    return f"fv_run({expression(layout.render(step.block))})"

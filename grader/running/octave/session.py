@@ -1,0 +1,158 @@
+"""Calls of one function. Its arrays are tried as rows and as columns, since both are right."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from grader.limits import Limits
+from grader.running.interface import Fault, Outcome, Unusable, Value, Wanted
+from grader.running.octave import faults
+from grader.running.octave.interpreter import Interpreter
+from grader.running.octave.layout import ENTRY, Layout
+from grader.running.octave.program import Entry
+from grader.running.octave.replies import expression, is_vector, text
+from grader.running.process import Stopped
+from grader.running.rlimits import MB
+from reports.language import message
+
+_COORDINATE = re.compile(r"(?i:[xyr]{1,2}(_?(c|p|n|s|i|vec|cent\w*|nodes?|noeuds?))?|pos\w*)|t")
+_RESULT = re.compile(r"T.*|(?i:tp.*|tn.*|temp(?!s).*|ph?i.*|fi.*|theta.*|sol.*)")
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    columns: frozenset[int]  # which inputs were columns
+    outcome: Outcome
+    about_sizes: bool = False
+
+
+class Session:
+    def __init__(
+        self,
+        start: Callable[[], Interpreter],
+        layout: Layout,
+        entry: Entry,
+        wanted: Wanted,
+        limits: Limits,
+        seconds: float,
+    ) -> None:
+        self._start, self._layout, self._entry, self._wanted = start, layout, entry, wanted
+        self._limits, self._seconds = limits, seconds
+        self._interpreter: Interpreter | None = None
+        self.dye = 1.0  # multiplies what a library's solver returns, where they are watched
+
+    def __call__(self, inputs: Sequence[Any]) -> Outcome:
+        vectors = frozenset(i for i, value in enumerate(inputs) if is_vector(value))
+        rows = self._attempt(inputs, frozenset(), self._seconds)
+        if not vectors or not (self._interpreter or rows.outcome.status in ("timeout", "memory")):
+            return rows.outcome  # no array to turn, or a crash
+        # An endless function is most likely endless both ways.
+        seconds = self._seconds / (6 if rows.outcome.status == "timeout" else 1)
+        attempts = [rows, self._attempt(inputs, vectors, seconds)]
+        if len(vectors) == 2 and all(attempt.about_sizes for attempt in attempts):
+            attempts += [self._attempt(inputs, frozenset([i]), seconds) for i in sorted(vectors)]
+        return self._best(attempts, inputs).outcome
+
+    def close(self) -> None:
+        if self._interpreter:
+            self._interpreter.end()
+        self._interpreter = None
+
+    def _best(self, attempts: list[_Attempt], inputs: Sequence[Any]) -> _Attempt:
+        """The one that the author meant, judged without the answer. Rows win a tie."""
+        lengths = {len(value) for value in inputs if is_vector(value)}
+        merits = [_merit(attempt, lengths) for attempt in attempts]
+        best = [a for a, merit in zip(attempts, merits, strict=True) if merit == max(merits)]
+        if len(best) == 1 or same(best[0].outcome.value, best[1].outcome.value, 1e-9):
+            return best[0]
+
+        def sign_of_intent(attempt: _Attempt) -> tuple[bool, int]:
+            # The wrong way round, a row meets a column, or a loop stops at the first value.
+            strict = self._attempt(inputs, attempt.columns, self._seconds, strict=True)
+            value = attempt.outcome.value
+            changed = _changed(value, inputs) if isinstance(value, np.ndarray) else 0
+            return strict.outcome.status == "returned", changed
+
+        return max(best, key=sign_of_intent)
+
+    def _attempt(
+        self, inputs: Sequence[Any], columns: frozenset[int], seconds: float, strict: bool = False
+    ) -> _Attempt:
+        entry, count = self._entry, _outputs_to_request(self._entry, self._wanted)
+        function = f"evalin('base', '{entry.function.name}')" if entry.anonymous else f"'{ENTRY}'"
+        arguments = ",".join(expression(v, column=i in columns) for i, v in enumerate(inputs))
+        most = int(self._limits.result_mb * MB / 8)
+        request = f"fv_call({function},{{{arguments}}},{count},{most},{self.dye!r},{strict:d})"
+        interpreter = None
+        try:
+            interpreter = self._interpreter = self._interpreter or self._start()
+            reply, values = interpreter.ask(request, seconds)
+        except Stopped as stopped:
+            self.close()
+            fault = Fault(
+                message("running.stopped", name=entry.function.name, cause=stopped.message)
+            )
+            printed = interpreter.printed if interpreter else ""
+            # Printing is slow, so the judge must not wait for more of it than for a loop.
+            how = "timeout" if stopped.reason == "output" else stopped.status
+            return _Attempt(columns, Outcome(how, fault=fault, printed=printed))
+
+        outcome = Outcome("returned", Unusable("none"), printed=interpreter.printed)
+        failure = reply.failure
+        if failure and not faults.output_unset(failure, entry, self._layout):
+            fault = faults.explain(failure, entry, self._wanted, self._layout)
+            outcome = Outcome("error", fault=fault, printed=outcome.printed)
+            if faults.out_of_memory(failure):
+                outcome = replace(outcome, status="memory")
+            return _Attempt(columns, outcome, faults.about_sizes(failure))
+        if values:
+            value = values[0] if len(values) == 1 else tuple(values)
+            solvers = [s for s in map(text, reply.solvers) if re.fullmatch(r"[-\w\\/^]{1,12}", s)]
+            outcome = replace(outcome, value=value, solvers=solvers)
+        return _Attempt(columns, outcome)
+
+
+def same(one: Value | None, other: Value | None, tolerance: float) -> bool:
+    """Whether two results agree, to within a share of their largest number."""
+    if isinstance(one, tuple) and isinstance(other, tuple) and len(one) == len(other):
+        return all(same(a, b, tolerance) for a, b in zip(one, other, strict=True))
+    if isinstance(one, np.ndarray) and isinstance(other, np.ndarray) and one.shape == other.shape:
+        allowed = tolerance * np.abs(one[np.isfinite(one)]).max(initial=0)
+        with np.errstate(all="ignore"):
+            return np.allclose(one, other, rtol=0, atol=allowed, equal_nan=True)
+    return not isinstance(one, np.ndarray | tuple) and not isinstance(other, np.ndarray | tuple)
+
+
+def _outputs_to_request(entry: Entry, wanted: Wanted) -> int:
+    """As in MATLAB, the first outputs are the answer. But `[x, T]` is shown as the pair it is."""
+    names = entry.function.outputs
+    if "varargout" in names:
+        return wanted.outputs
+    if wanted.outputs == 1 and not wanted.own_solver:  # where x is a solver's usual unknown
+        results = (i for i, name in enumerate(names) if not _COORDINATE.fullmatch(name))
+        if (first := next(results, 0)) and _RESULT.fullmatch(names[first]):
+            return first + 1
+    return min(len(names), wanted.outputs)
+
+
+def _merit(attempt: _Attempt, lengths: set[int]) -> tuple[int, ...]:
+    """A lone number, or a square from a row and a column, is the sign of a wrong orientation."""
+    value = attempt.outcome.value
+    if value is None:
+        return (1, attempt.outcome.status == "error", not attempt.about_sizes)
+    array = value[-1] if isinstance(value, tuple) and value else value
+    if not isinstance(array, np.ndarray):
+        return (2,)
+    if array.size <= 1 < min(lengths):
+        return (0,)
+    fits = all(n in lengths or n + 1 in lengths for n in array.shape)
+    return (3, fits, -array.ndim, bool(np.isfinite(array).all()))
+
+
+def _changed(value: np.ndarray[Any, Any], inputs: Sequence[Any]) -> int:
+    """How many different numbers it holds that are not merely copied from the inputs."""
+    given = [0.0, *(number for v in inputs if is_vector(v) for number in v)]
+    return int(np.setdiff1d(value, given).size)
