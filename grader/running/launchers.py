@@ -31,7 +31,7 @@ class Launcher(Protocol):
 
 
 def spawn_worker(files: Mapping[str, bytes], limits: Limits, libraries: Sequence[str]) -> Process:
-    return spawn(_command("startup", asdict(limits)), scratch.create(files), limits)
+    return spawn(_command("single", asdict(limits)), scratch.create(files), limits)
 
 
 class ForkServer:

@@ -3,6 +3,9 @@
 import contextlib
 import sys
 
+if sys.platform != "win32":
+    import resource
+
 MB = 2**20
 
 
@@ -11,8 +14,6 @@ def impose(memory_mb: float, scratch_mb: float) -> None:
     libraries that happen to be loaded change no mark."""
     if sys.platform == "win32":
         return
-    import resource
-
     limits = {
         resource.RLIMIT_CORE: 0,
         resource.RLIMIT_FSIZE: int(scratch_mb * MB) + 1,

@@ -3,8 +3,6 @@
 import contextlib
 import math
 import os
-import shutil
-import tempfile
 from collections.abc import Mapping
 
 _ENTRY = 16384  # bytes charged for any entry, so that empty files count too
@@ -12,6 +10,8 @@ _ENTRY = 16384  # bytes charged for any entry, so that empty files count too
 
 def create(files: Mapping[str, bytes]) -> str:
     """A new folder that holds a copy of `files`."""
+    import tempfile  # not in the fork server, whose children would each reseed `random`
+
     folder = tempfile.mkdtemp(prefix="fvgrade-")
     try:
         for name, data in files.items():
@@ -76,4 +76,6 @@ def remove(folder: str) -> None:
                 os.rmdir(current)
         os.rmdir(folder)
     except OSError:  # on Windows, a file that is read-only or still open
+        import shutil
+
         shutil.rmtree(folder, ignore_errors=True)

@@ -12,6 +12,7 @@ _ONLY_LOOK = re.compile(
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 _COMPUTING = (ast.BinOp, ast.UnaryOp, ast.Compare, ast.FormattedValue)
+_PLAIN = {ast.Assign, ast.Tuple, ast.List, ast.Slice, ast.Return, ast.If, *_COMPUTING}
 _LEAVES = ("ctx", "op", "ops", "annotation", "returns")
 
 
@@ -95,7 +96,8 @@ class Facts:
         elif kind is ast.Import or kind is ast.ImportFrom:
             self._import(node, scope)
         elif isinstance(node, ast.AST):
-            scope = self._other(node, scope)
+            if kind not in _PLAIN:
+                scope = self._other(node, scope)
             for field in node._fields:
                 if field not in _LEAVES and (child := getattr(node, field, None)):
                     push((child, scope, kind in _COMPUTING))
@@ -145,8 +147,6 @@ class Facts:
     def _other(self, node: ast.AST, scope: _Scope) -> _Scope:
         """Note what the node itself does, and return the scope of its children."""
         match node:
-            case ast.Assign() | ast.UnaryOp() | ast.Tuple():
-                pass  # the most frequent, settled first
             case ast.Expr(ast.Call(called)) if root := _root(called):
                 self._seen.append((scope, root, scope.uses.commands, (root, _last(called))))
             case ast.AugAssign(ast.Name(name)):

@@ -1,12 +1,13 @@
 """Follows a plan: runs the steps that some functions need, and survives those that fail."""
 
 import builtins
-import inspect
+import marshal
 import os
 import sys
 from collections.abc import Callable, Iterable
 from importlib.machinery import ModuleSpec
-from types import ModuleType
+from inspect import CO_VARARGS
+from types import FunctionType, ModuleType
 from typing import Any
 
 from grader.running.worker import plots
@@ -73,11 +74,12 @@ class Program:
                     self.notes.append(remark("renamed", found=spelling, name=name))
                 return known[spelling], None
         if found:
-            function = inspect.unwrap(known[found[0]])
+            code = known[found[0]].__code__
+            path, cell, _ = self._plan["texts"].get(code.co_filename, ("", 0, ""))
             return None, remark(
                 "signature",
-                self._place(function),
-                found=f"{found[0]}({', '.join(inspect.signature(function).parameters)})",
+                (path, cell, code.co_firstlineno) if path else None,
+                found=f"{found[0]}({', '.join(code.co_varnames[: code.co_argcount])})",
                 count=len(wanted["parameters"]),
                 signature=signature,
             )
@@ -133,7 +135,10 @@ class Program:
         self._loaded[path] = module
         known = vars(module)
         known.update(__builtins__=self._builtins, __file__=os.path.abspath(path))
-        steps = {i: self._plan["steps"][path][i] for i in sorted(self._needs.get(path, ()))}
+        steps = {
+            i: marshal.loads(self._plan["steps"][path][i])
+            for i in sorted(self._needs.get(path, ()))
+        }
         keeper = Keeper(known, self._graded(path).union(*(s["calls"] for s in steps.values())))
         for index, step in steps.items():
             before = dict(known) if step["guarded"] else {}
@@ -182,13 +187,6 @@ class Program:
         functions = self._plan["functions"].values()
         return {(name, "") for f in functions if f["home"] == path for name in f["spellings"]}
 
-    def _place(self, function: Any) -> Place | None:
-        code = getattr(function, "__code__", None)
-        if code is None or not self.is_own(code.co_filename):
-            return None
-        path, cell, _ = self._plan["texts"][code.co_filename]
-        return (path, cell, code.co_firstlineno)
-
 
 def _skipped(problem: Remark) -> Remark:
     if problem["key"] in ("input", "exit"):
@@ -197,17 +195,12 @@ def _skipped(problem: Remark) -> Remark:
 
 
 def _accepts(function: Any, count: int) -> bool:
-    try:
-        signature = inspect.signature(function, follow_wrapped=False)
-        if any(p.kind is p.VAR_POSITIONAL for p in signature.parameters.values()):
-            return True
-    except (TypeError, ValueError):  # it does not say
+    """Whether it takes so many arguments. Any other callable is left to say so itself."""
+    if not isinstance(function, FunctionType):
         return True
-    try:
-        signature.bind(*range(count))
-    except TypeError:
-        return False
-    return True
+    code = function.__code__
+    fewest = code.co_argcount - len(function.__defaults__ or ())
+    return fewest <= count and (count <= code.co_argcount or bool(code.co_flags & CO_VARARGS))
 
 
 def _or_none(compute: Callable[[], Any]) -> Any:

@@ -1,6 +1,7 @@
 """Reads a submission, without running any of it, into the plan that every session follows."""
 
 import ast
+import marshal
 import re
 import sys
 from importlib.machinery import PathFinder
@@ -164,9 +165,10 @@ class Planner:
                 self.notes.append(remark("lines-not-run", (path, cell, 0), lines=text))
 
 
-def _packed(step: Step) -> dict[str, Any]:
+def _packed(step: Step) -> bytes:
+    """Each alone, so that a session unpacks only its own."""
     modules = {module.partition(".")[0] for module in step.facts.modules}
-    return {
+    fields = {
         "place": step.place,
         "code": step.code,
         "spares": step.spares,
@@ -177,6 +179,7 @@ def _packed(step: Step) -> dict[str, Any]:
         "imports": modules if isinstance(step.node, ast.Import | ast.ImportFrom) else set(),
         "instant": isinstance(step.node, ast.FunctionDef) and not step.facts.now.calls,
     }
+    return marshal.dumps(fields)
 
 
 def _words(steps: list[Step]) -> set[str]:

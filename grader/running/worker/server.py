@@ -13,10 +13,10 @@ import socket
 import sys
 from typing import Any, NoReturn
 
-from grader.running import sandbox, scratch
-from grader.running.worker import startup
+from grader.running import rlimits, sandbox, scratch
 from grader.running.worker.plan import LIBRARIES
 from grader.running.worker.session import Session
+from grader.running.worker.startup import settle
 
 assert sys.platform == "linux"
 
@@ -24,13 +24,12 @@ assert sys.platform == "linux"
 def main() -> NoReturn:
     settings = json.loads(sys.argv[1])
     orders = socket.socket(fileno=os.dup(0))
-    startup.forget_the_grader()
+    settle()
     confinement = None
     if sandbox.available():
         folders = [*sys.path, *(os.path.join(p, "lib") for p in (sys.base_prefix, sys.prefix))]
         folders += filter(os.path.isabs, os.environ.get("LD_LIBRARY_PATH", "").split(":"))
         confinement = sandbox.Sandbox(folders, settings["private"], listed=sys.path)
-    startup.silence()
     _import(settings["libraries"])
     children: dict[int, str] = {}
     try:
@@ -67,10 +66,11 @@ def _fork(
         os.close(channel)
         return pid
     try:
-        orders.close()
+        os.close(orders.fileno())
         os.setsid()
         sandbox.die_with(server)
-        startup.settle(order["folder"], order["limits"])
+        os.chdir(order["folder"])
+        rlimits.impose(order["limits"]["memory_mb"], order["limits"]["scratch_mb"])
         if confinement:
             confinement.enter(order["folder"])
         os.write(channel, b"sandbox\n" if confinement else b"process\n")

@@ -1,10 +1,10 @@
 """One process's side of the conversation: a line of JSON in, a line of JSON out."""
 
+import gc
 import json
 import marshal
 import os
 import sys
-import warnings
 from binascii import a2b_base64, b2a_base64
 from collections.abc import Iterable
 from typing import Any, NoReturn
@@ -34,8 +34,6 @@ class Session:
         plots.Sketch.looked_at = lambda: self._leave({"type": "plots"})
 
     def serve(self, requests: Iterable[bytes]) -> NoReturn:
-        warnings.simplefilter("ignore")
-        sys.argv[:] = ["student.py"]
         for line in requests:
             request = _loads(line)
             self._send(getattr(self, request.pop("do"))(**request))
@@ -44,9 +42,12 @@ class Session:
     def read(self, files: dict[str, Any], main: str, wanted: list[Any]) -> dict[str, Any]:
         limit = sys.getrecursionlimit()
         sys.setrecursionlimit(5 * limit)  # a long sum is a deep tree
+        gc.disable()
         planner = Planner(files, main, wanted)
         plan = b2a_base64(marshal.dumps(planner.plan()), newline=False).decode()
         sys.setrecursionlimit(limit)
+        gc.freeze()
+        gc.enable()
         notes = _few(planner.notes)
         return {"type": "plan", "plan": plan, "libraries": planner.libraries(), "notes": notes}
 

@@ -1,0 +1,36 @@
+"""A worker that is an interpreter of its own, on any system. It talks on its standard streams."""
+
+import contextlib
+import json
+import os
+import queue
+import signal
+import sys
+import threading
+from typing import NoReturn
+
+from grader.running import rlimits, scratch
+from grader.running.worker.session import Session
+from grader.running.worker.startup import settle
+
+
+def main() -> NoReturn:
+    requests, replies, folder = os.dup(0), os.dup(1), os.getcwd()
+    limits = json.loads(sys.argv[1])
+    lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+
+    def listen() -> None:
+        """When the grader is gone, end, whatever the student's code is doing."""
+        with contextlib.suppress(OSError), open(requests, "rb") as stream:
+            for line in stream:
+                lines.put(line)
+        scratch.remove(folder)
+        if sys.platform != "win32":
+            os.killpg(0, signal.SIGKILL)
+        os._exit(1)
+
+    settle()
+    threading.Thread(target=listen, daemon=True).start()
+    rlimits.impose(limits["memory_mb"], limits["scratch_mb"])
+    os.write(replies, b"process\n")
+    Session(replies, limits).serve(iter(lines.get, None))
