@@ -26,7 +26,7 @@ from reports.language import Lang, number
 WIDTH, HEIGHT = 330, 215  # in points, as are all lengths here
 _LEFT, _BOTTOM, _TOP, _RIGHT = 46, 34, 22, 14
 _SCALE_ROOM, _SCALE_WIDTH = 58, 10
-_STYLE = {"font.size": 10.5, "text.parse_math": False, "text.color": INK}
+_STYLE: dict[Any, Any] = {"font.size": 10.5, "text.parse_math": False, "text.color": INK}
 _drawing = threading.Lock()  # Matplotlib's settings, and the one figure, are shared by all threads
 
 
@@ -115,12 +115,17 @@ def _draw_scale(figure: Figure, scale: Scale, left: float) -> None:
 @contextmanager
 def _blank_axes() -> Iterator[tuple[Figure, Axes]]:
     """Making axes and ticks is most of a plot's cost, so one figure is wiped and used again."""
-    defaults: Any = {k: v for k, v in matplotlib.rcParamsDefault.items() if k != "backend"}
-    with _drawing, matplotlib.rc_context(defaults | _STYLE):
+    with _drawing, matplotlib.rc_context(_defaults() | _STYLE):
         figure, axes = _figure()
         for artist in (*figure.artists, *axes.lines):
             artist.remove()
         yield figure, axes
+
+
+def _defaults() -> dict[Any, Any]:
+    """Undoes a user's matplotlibrc, or a notebook's style."""
+    default, current = matplotlib.rcParamsDefault, matplotlib.rcParams
+    return {k: default[k] for k in default if k != "backend" and default[k] != current[k]}
 
 
 @cache

@@ -1,17 +1,21 @@
-"""A student's result as one HTML page, which needs no network, script or font."""
+"""A student's result as one HTML page, which needs no network, script or font.
+
+Right answers differ only by round-off, so a class has few distinct sections, tables and plots.
+Each is cached under the encoded record that it is drawn from.
+"""
 
 from functools import lru_cache, partial
 
-import msgspec
 import numpy as np
 from markupsafe import Markup
+from msgspec.msgpack import decode, encode
 from msgspec.structs import replace
 
 from reports import calls
 from reports.html import render
 from reports.language import Lang
 from reports.priorities import SIGNS, by_urgency, telling_case
-from reports.records import Convergence, Output, Result
+from reports.records import CaseResult, Convergence, ExerciseResult, Output, Result
 
 _ROUND_OFF = 1e-3  # of the error allowed: too small to show in a table or a plot
 
@@ -19,17 +23,11 @@ _ROUND_OFF = 1e-3  # of the error allowed: too small to show in a table or a plo
 def page_html(result: Result) -> str:
     """The page. Hidden cases are in it only if the result is an `appeal`."""
     result = result if result.appeal else result.for_student()
-    return render(
-        "page.html",
-        result.lang,
-        result=result,
-        exercises=by_urgency(result),
-        signs=SIGNS,
-        telling_case=telling_case,
-        calls=calls,
-        answer=partial(output_html, lang=result.lang, language=result.language),
-        convergence=partial(_convergence_html, lang=result.lang),
-    )
+    sections = [
+        _section(encode(_as_shown(exercise)), result.lang, result.language, result.appeal)
+        for exercise in by_urgency(result)
+    ]
+    return render("page.html", result.lang, result=result, sections=sections, signs=SIGNS)
 
 
 def notebook_html(result: Result) -> str:
@@ -38,18 +36,34 @@ def notebook_html(result: Result) -> str:
 
 
 def output_html(output: Output, lang: Lang, language: calls.Language, *, plotted: bool) -> Markup:
-    """The plots and the error table of one array. Equal arrays are drawn once."""
-    encoded = msgspec.msgpack.encode(_without_round_off(output))
-    return _answer(encoded, lang, int(language == "octave"), plotted)
+    """The plots and the error table of one array."""
+    return _answer(encode(output), lang, int(language == "octave"), plotted)
 
 
-def _convergence_html(study: Convergence, lang: Lang) -> Markup:
-    yours = [error and float(f"{error:.5g}") for error in study.yours]
-    return _convergence(msgspec.msgpack.encode(replace(study, yours=yours, your_order=None)), lang)
+def _as_shown(exercise: ExerciseResult) -> ExerciseResult:
+    """The exercise without what its section leaves out, and without round-off."""
+    telling = telling_case(exercise)
+
+    def shown(case: CaseResult) -> CaseResult:
+        whole = case is telling or case.hidden
+        return replace(
+            case,
+            error=_rounded(case.error) if case.status == "wrong" else None,
+            printed=case.printed if whole else "",
+            outputs=[_without_round_off(output) for output in case.outputs if whole],
+        )
+
+    if study := exercise.convergence:
+        yours = [_rounded(error) for error in study.yours]
+        study = replace(study, yours=yours, your_order=_rounded(study.your_order))
+    return replace(exercise, cases=[shown(case) for case in exercise.cases], convergence=study)
+
+
+def _rounded(value: float | None) -> float | None:
+    return value and float(f"{value:.5g}")
 
 
 def _without_round_off(output: Output) -> Output:
-    """Right answers differ only by round-off. Without it, a whole class shares their drawing."""
     if output.yours is None:
         return output
     ungraded = set(output.ungraded)
@@ -61,14 +75,31 @@ def _without_round_off(output: Output) -> Output:
     return replace(output, yours=list(output.scheme)) if close else output
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=256)
+def _section(encoded: bytes, lang: Lang, language: calls.Language, appeal: bool) -> Markup:
+    html = render(
+        "exercise.html",
+        lang,
+        exercise=decode(encoded, type=ExerciseResult),
+        language=language,
+        appeal=appeal,
+        signs=SIGNS,
+        telling_case=telling_case,
+        calls=calls,
+        answer=partial(output_html, lang=lang, language=language),
+        convergence=lambda study: _convergence(encode(study), lang),
+    )
+    return Markup(html)
+
+
+@lru_cache(maxsize=256)
 @np.errstate(all="ignore")  # a student's values may be as large as a float can be
 def _answer(output: bytes, lang: Lang, first_index: int, plotted: bool) -> Markup:
     from reports.answers import Answer
     from reports.plots import SHAPES, plots
     from reports.tables import error_table
 
-    answer = Answer.of(msgspec.msgpack.decode(output, type=Output), first_index)
+    answer = Answer.of(decode(output, type=Output), first_index)
     table, figures = error_table(answer, lang), plots(answer, lang) if plotted else []
     return Markup(
         render("answer.html", lang, answer=answer, table=table, plots=figures, shapes=SHAPES)
@@ -80,7 +111,7 @@ def _convergence(encoded: bytes, lang: Lang) -> Markup:
     from reports.plots import SHAPES, convergence_plot
     from reports.tables import convergence_table
 
-    study = msgspec.msgpack.decode(encoded, type=Convergence)
+    study = decode(encoded, type=Convergence)
     rows, plot = convergence_table(study, lang), convergence_plot(study, lang)
     return Markup(
         render("convergence.html", lang, study=study, rows=rows, plot=plot, shapes=SHAPES)

@@ -1,6 +1,6 @@
 """The plots of a student's page. Each is a shared frame, with the student's values laid over it.
 
-Marks differ in shape, not only in colour. `page.css` styles them, and `key` in `answer.html`
+Marks differ in shape, not only in colour. `page.css` styles them, and `figure.html`
 explains them.
 """
 
@@ -27,6 +27,7 @@ SHAPES = {
     "below": "m-4-4l4 7l4-7z",
 }
 _ROOM = (0.08, 0.5, 1.0, 3.0)  # margins, as shares of the range: few, so that frames are shared
+_DECADES = (0, 2, 5)  # the same, on a logarithmic axis
 _CROWD = 40  # with more points than this, circles would hide one another
 _BANDS = 12
 _TOLERANCES = (1, 3, 10, 30, 100, 300, 1000)  # the error map's bands, in errors allowed
@@ -122,8 +123,8 @@ def convergence_plot(study: Convergence, lang: Lang) -> Plot:
     """Error against step, both logarithmic, so that a slope is an order."""
     x, scheme, yours = _log(study.h), _log(study.scheme), _log(study.yours)
     known = scheme[~np.isnan(scheme)].tolist() or [0.0]
-    near = [value for value in yours if min(known) - 3 < value < max(known) + 6]
-    low, high = math.floor(min(known + near) - 0.05), math.ceil(max(known + near) + 0.05)
+    low, high = math.floor(min(known) - 0.05), math.ceil(max(known) + 0.05)
+    low, high = low - int(_room(low - yours, _DECADES)), high + int(_room(yours - high, _DECADES))
     powers = range(low, high + 1, 1 + (high - low) // 7)
     decades = tuple((power, "10" + str(power).translate(_SUPERSCRIPTS)) for power in powers)
     steps = tuple((at, number(h, lang, ".3g")) for at, h in zip(x, study.h, strict=True))
@@ -177,10 +178,10 @@ def _range(values: Array, allowed: float) -> tuple[float, float]:
     return low - spread, high + spread
 
 
-def _room(excess: Array) -> float:
+def _room(excess: Array, margins: tuple[float, ...] = _ROOM) -> float:
     """The margin that holds every value within reach. The others are shown as off the scale."""
-    needed = excess[excess <= _ROOM[-1]].max(initial=0.0)
-    return next(room for room in _ROOM if room >= needed)
+    needed = excess[excess <= margins[-1]].max(initial=0.0)
+    return next(room for room in margins if room >= needed)
 
 
 def _edges(centres: Array) -> Array:

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from reports.page import output_html, page_html
+from reports.page import _section, page_html
 from reports.records import Adjustment, Manual
 from tests.reports.results import CONVERGENCE, case, diagnosis, exercise, field, profile, result
 
@@ -85,10 +85,16 @@ def test_a_matlab_student_reads_matlab():
     assert "n = 4; L = 0.1;\nrod(n, L)" in page_html(result(language="octave"))
 
 
-def test_answers_that_differ_by_round_off_are_drawn_once():
-    one, other = (profile(yours=[10.0, 20.0, 30.0, 40.0 + noise]) for noise in (1e-13, -1e-9))
-    drawn = [output_html(output, "en", "python", plotted=True) for output in (one, other)]
-    assert drawn[0] is drawn[1]
+def test_answers_that_differ_by_round_off_are_drawn_once_and_others_are_not():
+    def page(noise):
+        output = profile(yours=[10.0, 20.0, 30.0, 40.0 + noise])
+        return page_html(
+            result(exercise(cases=[case(status="passed", error=noise, outputs=[output])]))
+        )
+
+    first, drawn = page(1e-13), _section.cache_info().misses
+    assert (page(1e-9), _section.cache_info().misses) == (first, drawn)
+    assert "40.002" in page(0.002)
 
 
 @pytest.mark.filterwarnings("error")

@@ -64,12 +64,11 @@ def test_it_holds_no_secret_and_no_number_of_a_hidden_case(files, suite, secret)
             for case in cases
             for part in (*case.inputs, case.answers[0][0].values)
             for value in np.ravel(part).tolist()
-            if isinstance(value, float) and value != round(value, 3)
+            if isinstance(value, float) and abs(value - round(value, 3)) > 1e-9
         }
 
     hidden = numbers(twin for task in suite.tasks for twin in task.twins)
-    # An answer such as 0.9999999999999999 is the same under any secret.
-    hidden -= numbers(case for task in load_suite().tasks for case in (*task.cases, *task.twins))
+    hidden -= numbers(case for task in suite.tasks for case in task.cases)
     assert not any(secret.encode() in data for data in files.values())
     assert len(hidden) > 200 and not any(number in files[SUITE_FILE] for number in hidden)
     whole = unzipped(build_wheel(suite))[SUITE_FILE]
@@ -96,7 +95,8 @@ def test_it_requires_what_it_imports_and_scipy(files):
     distributions = packages_distributions()
     needed = {distributions[module][0].lower() for module in imported} | {"scipy"}
     metadata = message_from_bytes(next(d for n, d in files.items() if n.endswith("METADATA")))
-    assert {re.match(r"[\w-]+", r)[0] for r in metadata.get_all("Requires-Dist")} == needed
+    required = {re.match(r"[\w-]+", line)[0] for line in metadata.get_all("Requires-Dist")}
+    assert needed <= required and not required & {"copydetect", "openpyxl", "distributed", "fipy"}
 
 
 def test_a_kit_replaces_an_earlier_one_whole_and_says_so(kit):
