@@ -20,7 +20,7 @@ def solve(
     *,
     order: Literal["course", "swapped", "textbook", "textbook-short"] = "course",
     sign: int = 1,
-    adds_d: bool = False,
+    adds: Literal["Q", "d", "d over the pivot"] = "Q",
     last_row_raw: bool = False,
 ) -> Array:
     a, b, c = {
@@ -30,8 +30,9 @@ def solve(
         "textbook-short": (b, -c, -np.roll(a, 1)),  # a sub-diagonal that starts at index 0
     }[order]
     P, Q = forward(a, sign * b, sign * c, d)
-    if adds_d:
-        Q[:-1] = d[:-1]
+    if adds != "Q":
+        pivot = a - sign * c * np.append(0, P[:-1])
+        Q[:-1] = (d if adds == "d" else d / pivot)[:-1]
     if last_row_raw:
         Q[-1] = d[-1] / a[-1]
     return backward(P, Q)
@@ -87,10 +88,12 @@ THOMAS = Exercise(
     aliases=["tdma", "algorithme_de_thomas", "thomas_algorithm", "algo_thomas"],
     own_solver=True,
     mistakes=[
-        _mistake("back-substitution-uses-d", adds_d=True),
+        _mistake("back-substitution-uses-d", adds="d"),
+        _mistake("back-substitution-uses-d", adds="d over the pivot"),
         _mistake("matrix-signs", sign=-1),
         _mistake("swapped-neighbours", order="swapped"),
         _mistake("textbook-order", order="textbook", sign=1),
+        _mistake("textbook-order", order="textbook", sign=-1),
         _mistake("textbook-order", order="textbook-short", sign=1),
         _mistake("last-row-not-eliminated", last_row_raw=True),
     ],
@@ -99,9 +102,10 @@ THOMAS = Exercise(
             "def stand_in(a, b, c, d):\n"
             "    from numpy import diag, linalg\n"
             "    return linalg.solve(diag(a) - diag(b[:-1], 1) - diag(c[1:], -1), d)\n"
+            "thomas = stand_in\n"
         ),
         "octave": (
-            "function T = thomas(a, b, c, d)\n"
+            "function T = stand_in(a, b, c, d)\n"
             "  A = diag(a) - diag(b(1:end-1), 1) - diag(c(2:end), -1);\n"
             "  T = reshape(A \\ d(:), size(d));\n"
             "end\n"

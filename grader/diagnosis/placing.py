@@ -33,6 +33,9 @@ def describe(
     names = [words.say(f"at-{place}") if place in known else place for place in at]
     failing = [trial for trial in trials if not trial.passes(reading)]
     evidence = [r for r in found if any(r.wrong_at(place) for place in at)]
+    shown = next(trial for trial in failing if trial.arrays)
+    if not any(trial.arrays and trial.arrays[-1].any() for trial in trials):
+        return Diagnosis(kind="place", where=at, message=words.say("all-zero"), case=shown.case.id)
     if evidence:
         key = "wrong-interior" if at == ["interior"] else "wrong-walls"
         clearest = max(evidence, key=lambda r: (r.trial in failing, -_rank(r, evidence)))
@@ -40,7 +43,6 @@ def describe(
         shown = clearest.trial
     else:
         sentences = [words.say("wrong-time" if at == ["time"] else "wrong-inside")]
-        shown = next(trial for trial in failing if trial.arrays)
         sentences.append(furthest(shown, reading, words))
     sentences += dict.fromkeys(task.advice[p][words.lang] for p in at if p in task.advice)
     return Diagnosis(

@@ -93,3 +93,12 @@ def test_the_example_marks_names_and_places(grade):
     assert graded(POWER_LAW).status == "passed"
     assert graded(POWER_LAW.replace(" ** 5", "")).diagnoses[0].id == "power-missing"
     assert graded(POWER_LAW.replace("1, phi_A,", "1, -phi_A,")).diagnoses[0].where == ["west"]
+
+
+def test_the_manuals_smallest_exercise_works(grade, tmp_path):
+    manual = (EXAMPLE.parents[1] / "docs" / "exercises.md").read_text(encoding="utf-8")
+    source = manual.split("```python")[1].split("```")[0]
+    assignment = own(tmp_path, source.replace('"fourier"', '"line"'))
+    assert failed(assignment) == {}
+    assert grade("def line(k, c, dx, dt): return k / c * dt / dx / dx", assignment).score == 20
+    assert grade("def line(k, c, dx, dt): return k / c * dt / dx", assignment).score == 0

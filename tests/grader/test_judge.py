@@ -6,6 +6,7 @@ import pytest
 
 EXAMPLE = (Path(__file__).parents[2] / "examples" / "student.py").read_text()
 STENCIL = "(T[1:-1, 2:] + T[1:-1, :-2] + T[2:, 1:-1] + T[:-2, 1:-1]) / 4"
+LEVELS = "[inner(*a[:5], i, a[6]) for i in range(a[5] + 1)]"
 RIGHT = (
     EXAMPLE[: EXAMPLE.index("u = float(input")]
     .replace("d[-1] += D * T_B", "d[-1] += 2 * D * T_B")
@@ -64,11 +65,11 @@ def test_the_example(grade):
         ("hybrid", "return T, np.arange(len(T))", ["returns-tuple"]),
         ("hybrid", "return np.column_stack([np.arange(len(T)), T])", ["returns-tuple"]),
         ("hybrid", "return [a[5], *T, a[6]]", ["returns-wall-values"]),
-        ("hybrid", "return range(len(T) + 2), [a[5], *T, a[6]]", ["returns-tuple", "returns-wall-values"]),
+        ("hybrid", "return T * 0, [a[5], *T, a[6]]", ["returns-tuple", "returns-wall-values"]),
         ("explicit", "return np.append(T, a[6])", ["returns-wall-values"]),
-        ("explicit", "return [inner(*a[:5], i, a[6]) for i in range(a[5] + 1)]", ["returns-history"]),
-        ("explicit", "return [inner(*a[:5], i + 1, a[6]) for i in range(a[5])]", ["returns-history"]),
-        ("explicit", "return np.array([inner(*a[:5], i + 1, a[6]) for i in range(a[5])]).T", ["returns-history"]),
+        ("explicit", f"return {LEVELS}", ["returns-history"]),
+        ("explicit", f"return {LEVELS}[1:]", ["returns-history"]),
+        ("explicit", f"return np.array({LEVELS}[1:]).T", ["returns-history"]),
         ("laplace2d", "return T.T", ["axes-swapped"]),
         ("laplace2d", "return T[::-1]", ["rows-flipped"]),
         ("laplace2d", "return T, 57", ["returns-tuple"]),
@@ -101,6 +102,7 @@ def test_a_wrong_form_and_a_mistake_are_both_named(one):
         ("return T + 1j", "complex"),
         ("return [T[:2], T[2:3]]", "unequal lengths"),
         ("return T * np.nan", "`phi[0]` is nan"),
+        ("return T * 0", "only zeros"),
         ("return []", "returned 0 values"),
         ("print(T)", "returns nothing"),
     ],
