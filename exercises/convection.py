@@ -10,6 +10,7 @@ from numpy.random import Generator
 from exercises.catalogue import texts
 from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
 from exercises.twins import factor, jitter
+from exercises.variants import fixed_data
 from reference import convection_exact
 from reference.equations import Array, Equations
 from reference.transport import Links, Scheme, assemble, links
@@ -115,6 +116,13 @@ def mistakes(scheme: Scheme) -> list[Mistake]:
         "hybrid": [
             *by_rule("positive-flow-only", eastward_hybrid, eastward_walls, eastward_fast_walls),
             *by_rule(
+                "positive-flow-only", lambda r, D, F: eastward_walls(eastward_hybrid(r, D, F), D, F)
+            ),
+            *by_rule(
+                "numpy-max",
+                lambda r, D, F: r if abs(F) < 2 * D else Links(F, -F, 2 * D + F, 2 * D - F),
+            ),
+            *by_rule(
                 "peclet-without-abs",
                 central_below_2,
                 lambda r, D, F: r if F >= 2 * D else _with_walls(central_below_2(r, D, F), *r[2:]),
@@ -128,6 +136,7 @@ def mistakes(scheme: Scheme) -> list[Mistake]:
     return [
         *own[scheme],
         mistake("positive-flow-only", "flow-without-sign", speed=abs),
+        *(fixed_data("u", u) for u in (0.1, 2.5)),
         mistake("node-spacing", gaps=-1),
         mistake("density-ignored", density=False),
         mistake("wall-value-ignored", wall_value=False),

@@ -24,10 +24,19 @@ def solve(
     north: float,
     *,
     gaps: int = -1,
-    spacings: Literal["own", "equal", "swapped"] = "own",
+    spacings: Literal["own", "equal", "swapped", "lengths swapped", "counts swapped"] = "own",
+    cold_edges: float | None = None,
 ) -> Array:
     dx, dy = L / (nx + gaps), H / (ny + gaps)
-    dx, dy = {"own": (dx, dy), "equal": (dx, dx), "swapped": (dy, dx)}[spacings]
+    dx, dy = {
+        "own": (dx, dy),
+        "equal": (dx, dx),
+        "swapped": (dy, dx),
+        "lengths swapped": (H / (nx + gaps), L / (ny + gaps)),
+        "counts swapped": (L / (ny + gaps), H / (nx + gaps)),
+    }[spacings]
+    if cold_edges is not None:
+        west = east = south = cold_edges
     return laplace2d(nx, ny, dx * (nx - 1), dy * (ny - 1), west, east, south, north)
 
 
@@ -95,6 +104,9 @@ LAPLACE2D = Exercise(
     mistakes=[
         Mistake("square-cells-assumed", TEXT["square-cells-assumed"], {"spacings": "equal"}),
         Mistake("spacings-swapped", TEXT["spacings-swapped"], {"spacings": "swapped"}),
+        Mistake("spacings-swapped", TEXT["spacings-mixed"], {"spacings": "lengths swapped"}),
+        Mistake("spacings-swapped", TEXT["spacings-mixed"], {"spacings": "counts swapped"}),
+        Mistake("fixed-data", TEXT["cold-edges"], {"cold_edges": 50.0}),
         Mistake("node-spacing", TEXT["node-spacing"], {"gaps": 0}),
     ],
     course={"nx": 8, "ny": 12, "L": 0.06, "H": 0.09, **dict.fromkeys(EDGES, 50.0), "north": 100.0},

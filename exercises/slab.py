@@ -39,11 +39,14 @@ def solve(
     wall_value: bool = True,
     leak: int = 0,
     extra_steps: int = 0,
+    unstepped: float | None = None,
     forgets_last: bool = False,
     old_west_whole: bool = False,
     in_place: tuple[str, int] | None = None,
 ) -> Array:
     n, steps = len(T0), steps + extra_steps
+    if steps == 0 and unstepped is not None:  # the array of new values was never filled, or made
+        return np.full(n, unstepped)
     dx = L / (n + gaps)
     D, a_P0, T_B = k / dx, np.full(n, rho_c * dx / dt), T_B * wall_value
     equations = space(n, n * dx, k, T_B).adding(0, a_P=leak * D)
@@ -160,7 +163,10 @@ def mistakes(name: str) -> list[Mistake]:
         mistake("insulated-wall-leaks", leak=1),
         mistake("insulated-wall-leaks", leak=2),
         mistake("step-count", "step-too-many", ("time",), extra_steps=1),
-        mistake("step-count", "step-too-few", ("time",), extra_steps=-1),
+        *(
+            mistake("step-count", "step-too-few", ("time",), extra_steps=-1, unstepped=value)
+            for value in (None, 0.0, np.nan)
+        ),
         *(mistake("other-scheme", f"is-{s}", f=f) for s, f in WEIGHTS.items() if s != name),
     ]
 

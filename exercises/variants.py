@@ -15,23 +15,22 @@ from exercises.interface import Arguments, Exercise, Mistake
 
 @dataclass(frozen=True)
 class FixedData(Mistake):
-    """The course's value in place of the argument `name`."""
+    """One of the course's values in place of the argument `name`."""
 
     name: str = field(kw_only=True)
+    value: float = field(kw_only=True)
 
 
 def mistakes(exercise: Exercise) -> list[Mistake]:
     """The exercise's own mistakes, then one `fixed-data` for each of the course's values."""
-    words = texts("common")["fixed-data"]
-    fixed = [
-        FixedData(
-            "fixed-data",
-            {lang: text.format(name=name, value=f"{value:g}") for lang, text in words.items()},
-            name=name,
-        )
-        for name, value in exercise.course.items()
-    ]
+    fixed = [fixed_data(name, value) for name, value in exercise.course.items()]
     return [*exercise.mistakes, *fixed]
+
+
+def fixed_data(name: str, value: float) -> FixedData:
+    words = texts("common")["fixed-data"]
+    message = {lang: text.format(name=name, value=f"{value:g}") for lang, text in words.items()}
+    return FixedData("fixed-data", message, name=name, value=value)
 
 
 def combinations(known: Sequence[Mistake]) -> Iterator[tuple[int, ...]]:
@@ -41,9 +40,9 @@ def combinations(known: Sequence[Mistake]) -> Iterator[tuple[int, ...]]:
         clash = first.solve or second.solve or first.change.keys() & second.change.keys()
         if not clash and (first.id != second.id or isinstance(first, FixedData)):
             yield i, j
-    fixed = tuple(i for i, mistake in enumerate(known) if isinstance(mistake, FixedData))
+    fixed = {mistake.name: i for i, mistake in enumerate(known) if isinstance(mistake, FixedData)}
     if len(fixed) > 2:
-        yield fixed
+        yield tuple(fixed.values())
 
 
 def answers(
@@ -54,7 +53,7 @@ def answers(
     solve, keywords = own or exercise.solve, {} if own else dict(({}, *exercise.readings)[reading])
     for mistake in chosen:
         keywords |= mistake.change
-    fixed = {m.name: exercise.course[m.name] for m in chosen if isinstance(m, FixedData)}
+    fixed = {m.name: m.value for m in chosen if isinstance(m, FixedData)}
     names = exercise.parameters
 
     def answer(case: Arguments) -> list[Any] | None:

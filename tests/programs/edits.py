@@ -36,9 +36,11 @@ def rewrite(replacements, *places):
 
 
 def first(statement):
-    """Begin the function with `statement`."""
+    """Begin the function with `statement`, unless it calls itself and would run that twice."""
 
     def edit(source, name):
+        if source.count(f" {name}(") > 1:
+            return source
         lines = source.splitlines(keepends=True)
         lines.insert(functions(source)[name].body[0].lineno - 1, f"    {statement}\n")
         return "".join(lines)

@@ -264,8 +264,12 @@ SLIPS = [
         "source-without-volume",
         ["steady"],
         both=first("Sc, Sp = Sc / np.diff(faces), Sp / np.diff(faces)"),
-        constant=rewrite({"Sc[i] * dx[i]": "Sc[i]", "Sc * dx": "Sc", "Sc * width": "Sc"}),
-        slope=rewrite({"Sp[i] * dx[i]": "Sp[i]", "Sp * dx": "Sp", "Sp *= dx": "pass"}),
+        constant=rewrite(
+            {"Sc[i] * dx[i]": "Sc[i]", "Sc * dx": "Sc", "Sc * width": "Sc", "Sc *= dx": "pass"}
+        ),
+        slope=rewrite(
+            {"Sp[i] * dx[i]": "Sp[i]", "Sp * dx": "Sp", "Sp * width": "Sp", "Sp *= dx": "pass"}
+        ),
     ),
     *slips(
         "square-cells-assumed",
@@ -305,6 +309,43 @@ SLIPS = [
         Slip("fixed-data", line, exercises, first(line))
         for exercises, lines in COURSE_VALUES.items()
         for line in lines
+    ),
+    *slips(
+        "old-weight-missing",
+        ["crank_nicolson"],
+        equation_14=rewrite(
+            {"(aop - g) * T[i]": "(aop - g / 2 - g) * T[i]", "(aop - g / 2 - g)": "(aop - 2 * g)"}
+        ),
+    ),
+    *slips(
+        "east-flux-sign",
+        ["upwind"],
+        equation_61=rewrite(
+            {"D + max(-F, 0)": "D + max(F, 0)", "westward": "eastward"}, "interior"
+        ),
+    ),
+    *slips(
+        "flux-sign",
+        ["steady"],
+        west=first("left = ('flux', -left[1]) if left[0] == 'flux' else left"),
+        east=first("right = ('flux', -right[1]) if right[0] == 'flux' else right"),
+        both=rewrite(
+            {
+                "return 0.0, ": "return 0.0, -",
+                "return wall[1]": "return -wall[1]",
+                "+= values[0]": "-= values[0]",
+            }
+        ),
+    ),
+    *slips(
+        "film-without-half-cell",
+        ["steady"],
+        h_alone=rewrite(
+            {"(half + 1 /": "(1 /", "(resistance + 1 /": "(1 /", " + distance / k": ""}
+        ),
+    ),
+    *slips(
+        "wall-value-not-subtracted", ["slab_exact"], amplitude=rewrite({"T_init - T_B": "T_init"})
     ),
     *slips("axes-swapped", PLATES, transposed=returning("np.array({}).T")),
     *slips("rows-flipped", PLATES, flipped=returning("np.array({})[::-1]")),
