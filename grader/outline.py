@@ -14,7 +14,7 @@ from grader.running.interface import Wanted
 
 _PYTHON_DEF = re.compile(r"^(?:def\s+(\w+)\s*\([^)]{0,999}\)[^:\n]*:|(\w+) *= *(?=lambda\b))", re.M)
 _OCTAVE_DEF = re.compile(r"^[ \t]*function\b(?:[^=(\n]*=)?[ \t]*(\w+).*", re.M)
-_IMPORT = re.compile(r"(?:^|[;:])[ \t]*(?:from +\.?(\w*)[\w.]* +)?import +([\w, .]*)", re.M)
+_IMPORT = re.compile(r"(?:^|[;:])[ \t]*+(?:from ++\.?(\w*+)[\w.]*+ ++)?import\b *([\w, .]*)", re.M)
 _PYTHON_PROSE = re.compile(r'"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|#.*')
 _OCTAVE_PROSE = re.compile(r"[%#].*")
 _PLACEHOLDER = re.compile(

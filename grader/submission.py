@@ -3,15 +3,15 @@
 import hashlib
 import os
 import posixpath
-import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from grader import archives
 from grader.archives import Contents, Stored
+from grader.choosing import choose, listed
 from grader.errors import Refusal, Ungradable
-from grader.filetypes import is_binary, is_program_name
+from grader.filetypes import is_binary
 from grader.limits import Limits
 from grader.outline import Outline, outline
 from grader.running.interface import Submission, Wanted
@@ -19,10 +19,6 @@ from reports.language import Message, message
 
 # `import numpy` never means a neighbour that happens to be called numpy.py.
 _LIBRARIES = {*sys.stdlib_module_names, "numpy", "scipy", "matplotlib", "pandas", "sympy"}
-_SPARE = re.compile(
-    r"(?i)(?<![a-z])(old|ancien(ne)?|bak|backup|cop(y|ie)|brouillon|draft|tests?|essais?|asv)(?![a-z])"
-)
-_FINAL = re.compile(r"(?i)final|d[ée]finiti")
 
 
 def read_submission(
@@ -82,55 +78,15 @@ def _helpers(path: Path, program: Outline, limits: Limits) -> dict[str, bytes]:
 
 
 def _choose(name: str, contents: Contents, wanted: Sequence[Wanted]) -> Submission:
-    """Grade the file that has begun the most functions. Each that it lacks comes from the next."""
     files = _without_common_folder(
         {p: data for p, data in contents.files.items() if not p.endswith("assignment.toml")}
     )
     outlines = {path: outline(path, data) for path, data in files.items() if not is_binary(data)}
-    written = {path: program.written(wanted) for path, program in outlines.items()}
-    programs = [path for path in outlines if is_program_name(path) or written[path]]
-    if not programs:
+    if not (choice := choose(outlines, wanted)):
         raise Ungradable(_why_no_program(name, contents))
-
-    def coverage(path: str) -> int:
-        alike = [p for p in programs if outlines[p].language == outlines[path].language]
-        return len(set().union(*(written[p] for p in alike)))
-
-    by_language = {outlines[path].language: path for path in programs}
-    language = max(by_language, key=lambda key: (coverage(by_language[key]), key == "python"))
-    ranked = sorted(
-        (path for path in programs if outlines[path].language == language),
-        key=lambda path: (len(written[path]), _preference(path, outlines[path])),
-        reverse=True,
-    )
-    main = ranked[0]
-    homes = {w.name: next((p for p in ranked if w.name in written[p]), main) for w in wanted}
-    parts = {function: path for function, path in homes.items() if path != main}
-
     notes = [message("submission.left-out", problem=problem) for problem in contents.problems[:10]]
-    if others := [path for path in programs if path != main and path not in parts.values()]:
-        rivals = [path for path in others if written[path]]
-        key = "submission.chosen-among" if rivals else "submission.chosen"
-        notes.append(message(key, file=main, others=_listed(rivals or others)))
-    if parts:
-        places = ", ".join(f"`{f}` (`{path}`)" for f, path in homes.items() if f in written[path])
-        notes.append(message("submission.parts", places=places))
-    return _submission(name, files, main, outlines[main], parts, notes)
-
-
-def _preference(path: str, program: Outline) -> tuple[object, ...]:
-    """Between files that do as much: the greatest wins. Dates play no part, as copies lose them."""
-    stem = re.sub(r"(\.[A-Za-z]+)+$", "", path).casefold()
-    return (
-        not _SPARE.search(path),
-        is_program_name(path),
-        bool(_FINAL.search(path)),
-        not program.notebook,
-        len(program.functions) > 0,
-        -path.count("/"),
-        re.sub(r"\d+", lambda digits: digits[0].zfill(20), stem),
-        path,
-    )
+    program = outlines[choice.main]
+    return _submission(name, files, choice.main, program, choice.parts, notes + choice.notes)
 
 
 def _submission(
@@ -167,9 +123,5 @@ def _why_no_program(name: str, contents: Contents) -> Message:
         file, kind = next(iter(contents.documents.items()))
         return message("submission.not-a-program", file=file, kind=kind)
     if contents.files:
-        return message("submission.no-program", name=name, files=_listed(list(contents.files)))
+        return message("submission.no-program", name=name, files=listed(list(contents.files)))
     return message("submission.nothing", name=name)
-
-
-def _listed(paths: Sequence[str]) -> str:
-    return ", ".join(f"`{path}`" for path in paths[:6]) + (", …" if len(paths) > 6 else "")

@@ -111,4 +111,5 @@ def common_mistakes(report: ClassReport) -> list[CommonMistake]:
 
 def _place(name: str, lang: Lang) -> str:
     """An exercise may have places of its own, which keep their name."""
-    return catalogue("class").get(f"place-{name}", {}).get(lang, name)
+    texts = catalogue("diagnosis") | catalogue("class")
+    return texts.get(f"at-{name}", {}).get(lang, name)

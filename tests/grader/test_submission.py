@@ -99,6 +99,16 @@ def test_each_function_comes_from_the_file_that_has_it():
     assert "`upwind` (`ex 2/b.py`)" in submission.notes[-1].text("en")
 
 
+def test_a_draft_only_fills_gaps():
+    submission = gather({"tp.py": THOMAS, "brouillon.py": BOTH})
+    assert (submission.main, submission.parts) == ("tp.py", {"upwind": "brouillon.py"})
+
+
+def test_the_helper_that_is_imported_comes_first():
+    files = {"z.py": "from a import*\n" + UPWIND, "a.py": THOMAS, "b.py": THOMAS}
+    assert gather(files).parts == {"thomas": "a.py"}
+
+
 def test_a_folder_and_its_zip_are_the_same_work(tmp_path):
     files = {"tp.py": BOTH, "data/x.csv": "1,2", "rapport.pdf": "%PDF-", "assignment.toml": "s"}
     folder = written(tmp_path / "tp", files)
@@ -147,6 +157,12 @@ def test_a_missing_path_is_the_users_slip_and_not_the_students(tmp_path):
     with pytest.raises(Refusal, match="no file or folder") as caught:
         read(tmp_path / "tp.py")
     assert not isinstance(caught.value, Ungradable)
+
+
+@pytest.mark.parametrize("start", ["from", "from ", "import", "def f(", "function", ":"])
+@pytest.mark.parametrize("filler", [" ", "a"])
+def test_an_endless_line_does_not_hold_up_the_choice(start, filler):
+    assert gather({"a.py": start + filler * 300_000, "b.py": BOTH}).main == "b.py"
 
 
 @settings(max_examples=300)
