@@ -1,5 +1,7 @@
 """SIMPLE in plain loops, with Gauss-Seidel for every system and cautious relaxation."""
 
+import numpy as np
+
 
 def zeros(rows, columns):
     return [[0.0] * columns for _ in range(rows)]
@@ -105,4 +107,4 @@ def cavity(nx, ny, L, H, rho, mu, U_lid):
         change = max(abs(u[j][i] - old[j][i]) for j in range(ny) for i in range(nx))
         if max(change, *(abs(value) for row in p_prime for value in row)) < 1e-6:
             break
-    return u, v, p
+    return np.array(u), np.array(v), np.array(p)
