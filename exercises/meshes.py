@@ -144,12 +144,11 @@ def rows(dimensions: int, in_time: bool = False) -> dict[str, str]:
     sides = SIDES[: 2 * dimensions]
 
     def row(wall: str | None) -> str:
-        links = " + ".join(
-            f"a_{n} (T_{n} - T_P)" for n in (s[0].upper() for s in sides if s != wall)
-        )
-        exchange = rf" + A_{wall[0]}\,[U (T_{{\mathtt{{{wall}}}}} - T_P) + g]" if wall else ""
         stored = r"a_P^0\,(T_P - T_P^0)" if in_time else "0"
-        return rf"{stored} = {links}{exchange} + (S_c + S_p T_P)\,\Delta V"
+        exchange = rf" + A\,[U (T_{{\mathtt{{{wall}}}}} - T_P) + g]" if wall else ""
+        gains = rf"\Sigma\, a_{{nb}} (T_{{nb}} - T_P){exchange} + (S_c + S_p T_P)\,\Delta V"
+        neighbours = ", ".join(side[0].upper() for side in sides if side != wall)
+        return rf"{stored} = {gains} \\ nb = {neighbours}"
 
     return {"interior": row(None), **{side: row(side) for side in sides}}
 

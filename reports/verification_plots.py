@@ -65,5 +65,5 @@ def _isolines(axes: Axes, drawing: Drawing, lang: Lang) -> None:
         axes.contour(*field, levels=bands.levels, colors="white", linewidths=0.4)
         axes.figure.colorbar(bands, ax=axes, label=worded(drawing.label, lang))
     else:
-        axes.contour(*field, levels=levels, colors=BLUE, linewidths=0.8)
+        axes.contour(*field, levels=levels, colors=BLUE, linewidths=0.8, linestyles="solid")
     axes.set_aspect("equal")

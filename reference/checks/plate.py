@@ -98,7 +98,7 @@ def _sine_sum(nx: int, ny: int) -> Array:
 def _isotherms(title: Words, T: Array) -> Field:
     ny, nx = T.shape
     x, y = np.linspace(0, L, nx), np.linspace(0, H, ny)
-    return Field(title, x, y, T, "T (°C)", levels=range(50, 101, 5))
+    return Field(title, x, y, T, "T (°C)", levels=range(55, 100, 5))
 
 
 CHECKS = {"plate": plate}

@@ -2,7 +2,8 @@ import math
 
 import pytest
 
-from reference.checks.check import against_known, against_print
+from reference.checks import MODULES
+from reference.checks.check import against_known, against_print, texts
 
 
 @pytest.mark.parametrize(
@@ -33,3 +34,15 @@ def test_an_exact_value_allows_round_off_only():
 def test_a_known_value_has_its_own_tolerance():
     assert against_known("id", "", [2, 1], [2.09, 1], [0.1, 0]).status == "reproduced"
     assert against_known("id", "", [2, 1], [2, 1.09], [0.1, 0]).status == "failed"
+
+
+def test_every_text_has_both_languages():
+    def leaves(table):
+        if isinstance(table, list) or not any(isinstance(v, str) for v in table.values()):
+            for inner in table if isinstance(table, list) else table.values():
+                yield from leaves(inner)
+        else:
+            yield table
+
+    for topic in ("labels", "misprints", *MODULES):
+        assert {tuple(sorted(words)) for words in leaves(texts(topic))} == {("en", "fr")}, topic
