@@ -1,0 +1,1 @@
+"""Gradescope: `archive` builds the autograder, which `run` and `results` are on the service."""

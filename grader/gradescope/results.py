@@ -1,0 +1,97 @@
+"""Results in the form of Gradescope's `results.json`."""
+
+from typing import Any
+
+from reports.language import Lang, Message, say
+from reports.records import ExerciseResult, Result
+from reports.safety import printable
+
+Json = dict[str, Any]
+
+
+def graded(result: Result, self_check: Result) -> Json:
+    """Students see the self-check at once. The marks, which hidden cases decide, come later."""
+    lang = result.lang
+    tests = [
+        _test(
+            say("gradescope.visible", lang, title=exercise.title, name=exercise.id),
+            _feedback(exercise, lang),
+            passed=exercise.status == "passed",
+        )
+        for exercise in self_check.exercises
+    ]
+    summary = [say("gradescope.summary", lang), *self_check.notes]
+    extra = {"graded": True, "isolation": result.isolation, "sha256": result.submission.sha256}
+    return _results(result.score, summary, tests + _marks(result, self_check), extra)
+
+
+def not_graded(reason: Message, lang: Lang) -> Json:
+    """Gradescope has no blank mark, so this zero says loudly that it is not one."""
+    lines = [say("gradescope.not-a-mark", lang), reason.text(lang)]
+    notice = _test(say("gradescope.not-graded", lang), lines, passed=False)
+    return _results(0, lines, [notice], {"graded": False})
+
+
+def _feedback(exercise: ExerciseResult, lang: Lang) -> list[str]:
+    lines = [_tally("gradescope.visible-cases", exercise, lang, hidden=False)]
+    for diagnosis in exercise.diagnoses:
+        lines += ["", diagnosis.message + (f" [{diagnosis.id}]" if diagnosis.id else "")]
+        if diagnosis.source:
+            lines.append(f"    {diagnosis.source}")
+        for case in exercise.cases:
+            if case.id == diagnosis.case and case.inputs is not None:
+                inputs = zip(exercise.parameters, case.inputs, strict=True)
+                listed = ", ".join(f"{name} = {value}" for name, value in inputs)
+                lines.append(say("gradescope.example", lang, inputs=listed[:2000]))
+    return lines
+
+
+def _marks(result: Result, self_check: Result) -> list[Json]:
+    """One line for each exercise, in hundredths that add up to the mark and to its maximum."""
+    lang, tests, reached = result.lang, [], 0.0
+    for exercise, checked in zip(result.exercises, self_check.exercises, strict=True):
+        out_of = round(round(reached + exercise.out_of, 2) - round(reached, 2), 2)
+        reached += exercise.out_of
+        share = exercise.score / exercise.out_of if exercise.out_of else 0
+        told = {diagnosis.message for diagnosis in checked.diagnoses}
+        lines = [_tally("gradescope.hidden-cases", exercise, lang, hidden=True)]
+        lines += [f"{'✓' if a.passed else '✗'} {a.title}" for a in exercise.aspects]
+        lines += [adjustment.reason for adjustment in exercise.adjustments]
+        lines += [d.message for d in exercise.diagnoses if d.message not in told]
+        name = say("gradescope.mark", lang, title=exercise.title, name=exercise.id)
+        test = _test(name, lines, passed=exercise.status == "passed")
+        tests.append(test | {"score": round(out_of * share, 2), "max_score": out_of})
+    if rest := round(result.score - sum(test["score"] for test in tests), 6):
+        tests.append(_test(say("gradescope.rounding", lang), [], passed=True) | {"score": rest})
+    return [test | {"visibility": "after_published"} for test in tests]
+
+
+def _tally(key: str, exercise: ExerciseResult, lang: Lang, *, hidden: bool) -> str:
+    statuses = [case.status for case in exercise.cases if case.hidden == hidden]
+    return say(key, lang, passed=statuses.count("passed"), total=len(statuses))
+
+
+def _test(name: str, lines: list[str], *, passed: bool) -> Json:
+    return {
+        "name": name,
+        "name_format": "text",
+        "score": 0,
+        "max_score": 0,
+        "status": "passed" if passed else "failed",
+        "output": printable("\n".join(lines)),
+        "output_format": "text",
+        "visibility": "visible",
+    }
+
+
+def _results(score: float, lines: list[str], tests: list[Json], extra: Json) -> Json:
+    return {
+        "score": score,
+        "output": printable("\n\n".join(lines)),
+        "output_format": "text",  # the default would render a student's HTML
+        "test_output_format": "text",
+        "visibility": "visible",
+        "stdout_visibility": "hidden",
+        "extra_data": extra,
+        "tests": tests,
+    }
