@@ -32,8 +32,12 @@ def connect(address: str) -> Iterator[Any]:
         distributed = importlib.import_module("distributed")
     except ImportError as error:
         raise Refusal(message("batch.no-dask")) from error
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # it logs tracebacks
+    for logger in ("distributed", "distributed.client"):  # they log tracebacks
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
     try:
+        _, port = distributed.comm.get_address_host_port(address, strict=False)
+        if port not in range(1, 65536):  # a client that fails on its address cannot be closed
+            raise ValueError(port)
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise Refusal(message("batch.no-scheduler", address=address)) from error

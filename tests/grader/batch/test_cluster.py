@@ -82,6 +82,12 @@ def test_an_address_where_nothing_listens(monkeypatch):
             pass
 
 
+@pytest.mark.parametrize("address", ["127.0.0.1:port", "127.0.0.1:99999", "what://127.0.0.1:1"])
+def test_an_address_of_the_wrong_form(address):
+    with pytest.raises(Refusal, match="has the form"), cluster.connect(address):
+        pass
+
+
 def test_without_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(Refusal, match=r"pip install .*\[dask\]"), cluster.connect("unused"):
