@@ -49,7 +49,7 @@ class Workers:
         if submission.language == "octave":
             from grader.running import octave
 
-            with octave.load(submission, wanted, limits) as runner:
+            with octave.load(submission, wanted, limits, self._private) as runner:
                 yield runner
         else:
             from grader.running.runner import PythonRunner
