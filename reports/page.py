@@ -14,7 +14,7 @@ from msgspec.structs import replace
 from reports import calls
 from reports.html import render
 from reports.language import Lang
-from reports.priorities import SIGNS, by_urgency, telling_case
+from reports.priorities import SIGNS, by_urgency, output_within, telling_case, telling_outputs
 from reports.records import CaseResult, Convergence, ExerciseResult, Output, Result
 
 _ROUND_OFF = 1e-3  # of the error allowed: too small to show in a table or a plot
@@ -64,14 +64,7 @@ def _rounded(value: float | None) -> float | None:
 
 
 def _without_round_off(output: Output) -> Output:
-    if output.yours is None:
-        return output
-    ungraded = set(output.ungraded)
-    close = all(
-        entry in ungraded
-        or (yours is not None and abs(yours - right) <= _ROUND_OFF * output.allowed)
-        for entry, (yours, right) in enumerate(zip(output.yours, output.scheme, strict=True))
-    )
+    close = output_within(output, _ROUND_OFF)
     return replace(output, yours=list(output.scheme)) if close else output
 
 
@@ -85,6 +78,7 @@ def _section(encoded: bytes, lang: Lang, language: calls.Language, appeal: bool)
         appeal=appeal,
         signs=SIGNS,
         telling_case=telling_case,
+        telling_outputs=telling_outputs,
         calls=calls,
         answer=partial(output_html, lang=lang, language=language),
         convergence=lambda study: _convergence(encode(study), lang),

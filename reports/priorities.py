@@ -1,6 +1,6 @@
 """What a student should look at first. The page and the terminal agree on it."""
 
-from reports.records import CaseResult, ExerciseResult, Result
+from reports.records import CaseResult, ExerciseResult, Output, Result
 
 SIGNS = {"passed": "✓", "partial": "◐", "failed": "✗", "missing": "○"}
 
@@ -23,3 +23,18 @@ def telling_case(exercise: ExerciseResult) -> CaseResult | None:
     named = [case for d in exercise.diagnoses for case in visible if case.id == d.case]
     failing = [case for case in visible if case.status not in ("passed", "skipped")]
     return next(iter(named + failing + visible), None)
+
+
+def telling_outputs(case: CaseResult) -> list[Output]:
+    """Of the arrays that a case returns, those that are wrong, or else the first."""
+    wrong = [output for output in case.outputs if output.yours and not output_within(output, 1)]
+    return wrong or case.outputs[:1]
+
+
+def output_within(output: Output, tolerances: float) -> bool:
+    """Whether every graded value is that close to the scheme's."""
+    ungraded, allowed = set(output.ungraded), tolerances * output.allowed
+    return output.yours is not None and all(
+        entry in ungraded or (yours is not None and abs(yours - right) <= allowed)
+        for entry, (yours, right) in enumerate(zip(output.yours, output.scheme, strict=True))
+    )

@@ -2,6 +2,7 @@
 
 import html
 import re
+from functools import partial
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -46,9 +47,7 @@ def statement_html(statement: Statement) -> str:
     from reports.html import render
     from reports.page import output_html
 
-    def answer(output: Output) -> str:
-        return output_html(output, statement.lang, statement.language, plotted=True)
-
+    answer = partial(output_html, lang=statement.lang, language=statement.language)
     texts = catalogue("statement")
     return render(
         "statement.html",
@@ -77,14 +76,17 @@ def _linear(element: Element) -> str:
     parts = [_linear(child) for child in element]
     if signs := _SCRIPTS.get(element.tag):
         scripts = (_grouped(part.replace(" ", "")) for part in parts[1:])
-        return f" {parts[0].strip()}{''.join(map(str.__add__, signs, scripts))} "
+        return f"{parts[0].strip()}{''.join(map(str.__add__, signs, scripts))} "
     if element.tag == "mfrac":
         return f" {'/'.join(map(_grouped, parts))} "
     if element.tag == "msqrt":
         return f" sqrt({''.join(parts)}) "
-    text = " " if element.tag == "mspace" else html.unescape(element.text or "")
-    joined = f" {text} " if text in ("=", "+", "−", "<", ">", "≤", "≥") else text + "".join(parts)
-    return re.sub(r"(?<=\() +| +(?=[),/])|(?<=/) +", "", joined)
+    if element.tag == "mspace":
+        return " ; " if element.get("width") == "2em" else " "
+    text = html.unescape(element.text or "")
+    spaced = text in ("=", "+", "−", "<", ">", "≤", "≥", "sin", "cos", "sinh", "cosh")
+    joined = f" {text} " if spaced else text + "".join(parts)
+    return re.sub(r"(?<=[(/Δ∂]) +| +(?=[),/])|(?<=,) +;", "", joined)
 
 
 def _grouped(term: str) -> str:

@@ -33,6 +33,8 @@ def _matlab(task: Task, lang: Lang) -> str:
     lines = [
         f"function {returns} = {task.name}({', '.join(task.parameters)})",
         *(f"% {line}".rstrip() for line in "\n".join(_help(task, lang, "octave")).splitlines()),
+        "%",
+        f"% {say('kit.matlab-indices', lang)}",
         "error('NotImplementedError');",
         "end",
     ]
@@ -57,11 +59,12 @@ def _help(task: Task, lang: Lang, language: calls.Language) -> list[str]:
 
 
 def _wrapped(text: str, indent: str = "") -> list[str]:
+    hanging = "  " if text.startswith("- ") else indent * 2
     return textwrap.wrap(
-        text, _WIDTH, initial_indent=indent, subsequent_indent=indent * 2, break_on_hyphens=False
+        text, _WIDTH, initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False
     )
 
 
 def _docstring(lines: list[str]) -> str:
-    text = "\n".join(lines).replace("\\", "\\\\").replace('"', '\\"')
+    text = "\n".join(lines).replace("\\", "\\\\").replace('"""', r"\"\"\"")
     return f'"""{text}\n"""'

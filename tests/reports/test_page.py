@@ -64,6 +64,13 @@ def test_a_diagnosis_has_its_equation_and_line_and_a_lost_mark_its_reason():
         assert part in page
 
 
+def test_of_several_arrays_the_wrong_one_is_plotted_and_the_others_folded():
+    right = profile(name="u", yours=[10.0, 20.0, 30.0, 40.0], wrong_rows=[])
+    page = page_html(result(exercise(cases=[case(outputs=[right, profile(name="v")])])))
+    shown, _, folded = page.partition("The other arrays: u")
+    assert "Your v" in shown and "Your u" in folded and '<svg class="plot"' not in folded
+
+
 def test_a_self_check_and_a_manual_mark_say_so():
     phrases = ["hidden cases are still to come", "by hand", "was 11.25", "Seen in class."]
     manual = Manual(automatic=11.25, comment="Seen in class.")
