@@ -151,8 +151,8 @@ def mistakes(scheme: Scheme) -> list[Mistake]:
 
 
 def aspects(scheme: Scheme) -> list[Aspect]:
-    """Slow cases have a cell Péclet number near 0.7, and fast ones near 3.6. For `central` they
-    stop at 2.5: it already oscillates there, and Jacobi and Gauss-Seidel still converge."""
+    """Cell Péclet numbers lie within 1.4 or beyond 2.7, so a switch put at 1 or 3 shows. For
+    `central` they stop at 2.5: it oscillates there, and Jacobi and Gauss-Seidel still converge."""
 
     def case(n: int, L: float, rho: float, Pe: float, gamma: float, *phi: float) -> Arguments:
         if scheme == "central":
@@ -166,7 +166,7 @@ def aspects(scheme: Scheme) -> list[Aspect]:
     }[scheme]
     cases = {
         "sizes": [case(3, 0.6, 1, 0.7, 0.25, 42.5, 0), case(8, 2.5, 1, 3.6, 0.04, 18.5, 0)],
-        "wall": [case(4, 1.5, 1, 1.3, 0.3, 12.5, 87.5), case(3, 0.8, 1, 3.4, 0.06, 65.5, -24.5)],
+        "wall": [case(4, 1.5, 1, 1.3, 0.3, 12.5, 87.5), case(3, 0.8, 1, 2.7, 0.06, 65.5, -24.5)],
         "density": [case(6, 0.9, 2.7, 0.6, 0.5, 55.5, 0), case(4, 1.8, 0.4, 4.4, 0.07, 31.5, 0)],
         "still": [case(4, 0.7, 1, 0, 0.35, 73.5, 0)],
         "reversed-slow": [
@@ -174,8 +174,8 @@ def aspects(scheme: Scheme) -> list[Aspect]:
             case(7, 0.5, 0.6, -1.4, 0.02, 78.5, -15.5),
         ],
         "reversed-fast": [
-            case(4, 2.2, 1.3, -3.6, 0.15, 61.5, 14.5),
-            case(6, 0.4, 3.1, -4.7, 0.03, -33.5, 48.5),
+            case(4, 2.2, 1.3, -2.7, 0.15, 61.5, 14.5),
+            case(10, 0.4, 3.1, -4.7, 0.03, -33.5, 48.5),
         ],
     }
     weights = {"still": 0.5, "reversed-slow": 1.5, "reversed-fast": 1.5}

@@ -114,8 +114,8 @@ class Original:
         said = frozenset(diagnosis.id for diagnosis in result.diagnoses if diagnosis.id)
         where = {place for diagnosis in result.diagnoses for place in diagnosis.where}
         accounts = {program.ids}
-        if not said <= program.ids:
-            accounts |= self.other_accounts(program, said - program.ids)
+        if said and said != program.ids:
+            accounts |= self.other_accounts(program, said)
         blames_thomas = any(diagnosis.kind == "inherited" for diagnosis in result.diagnoses)
         if blames_thomas or not said <= set().union(*accounts):
             return "wrong name"

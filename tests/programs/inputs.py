@@ -21,9 +21,10 @@ def slab(rng, turn):
 
 
 def convection(rng, turn):
-    n, L, rho, gamma = int(rng.integers(3, 13)), *rng.uniform(0.4, 2.5, 3).tolist()
+    n, L, rho = int(rng.integers(3, 13)), *rng.uniform(0.4, 2.5, 2).tolist()
+    gamma = 10 ** rng.uniform(-2, 0.3)
     u = PECLET[turn % len(PECLET)] * rng.uniform(0.95, 1.05) * gamma * n / (L * rho)
-    return n, L, rho, u, gamma, *rng.permutation([rng.uniform(1, 3), rng.uniform(5, 9)]).tolist()
+    return n, L, rho, u, gamma, *rng.permutation([rng.uniform(-4, 3), rng.uniform(6, 9)]).tolist()
 
 
 def laplace2d(rng, turn):

@@ -347,8 +347,8 @@ SLIPS = [
     *slips(
         "wall-value-not-subtracted", ["slab_exact"], amplitude=rewrite({"T_init - T_B": "T_init"})
     ),
-    *slips("axes-swapped", PLATES, transposed=returning("np.array({}).T")),
     *slips("rows-flipped", PLATES, flipped=returning("np.array({})[::-1]")),
+    *slips("axes-swapped", PLATES, transposed=returning("np.array({}).T")),
     *slips("returns-nothing", ALL, printed=returning("print({})")),
     *slips("returns-tuple", SLAB, x=returning("((np.arange(len(T0)) + 0.5) * L / len(T0), {})")),
     *slips("returns-tuple", FLOW, x=returning("((np.arange(n) + 0.5) * L / n, {})")),
