@@ -70,7 +70,6 @@ def advection(scheme: Scheme, order: int, slope: str, names: list[str], *own: Mi
         [Aspect(id, TEXT["aspect"][id], cases) for id, cases in CASES.items()],
         returns=["x", "u"],
         aliases=names[1:],
-        sketch="nodes",
         grid=lambda n, L, *_: (None, {"x": nodes(L, n)}),
         exact=lambda n, L, *rest: (None, convection_exact(nodes(L, n), L, 1.0, *rest)),
         mistakes=[
@@ -146,7 +145,6 @@ REACTOR = Exercise(
     ],
     returns=["x", "C"],
     aliases=["solveReaction", "solve_reactor", "solveReacteur"],
-    sketch="nodes",
     tolerance=1e-5,  # diffusion moves C by less than 1e-4
     twin=reactor_twin,
     grid=lambda n: (None, {"x": nodes(LENGTH, n)}),

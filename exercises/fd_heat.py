@@ -119,7 +119,6 @@ HEAT = Exercise(
     [Aspect(id, TEXT["heat"]["aspect"][id], cases) for id, cases in HEAT_CASES.items()],
     returns=["x", "T"],
     aliases=["solve_heat_1d", "solveHeat", "heat1d"],
-    sketch="nodes",
     grid=lambda k, q, L, n, *_: (None, {"x": nodes(L, n)}),
     exact=heat_exact,
     mistakes=[
@@ -200,7 +199,6 @@ WALL = Exercise(
     [Aspect(id, TEXT["wall"]["aspect"][id], cases) for id, cases in WALL_CASES.items()],
     returns=["x", "T"],
     aliases=["solve_wall", "solveMur", "multicouche"],
-    sketch="nodes",
     readings=[{"k_half": "mean"}],
     twin=wall_twin,
     grid=lambda thickness, k, n, *_: (None, {"x": layered_nodes(thickness, n)}),

@@ -59,7 +59,6 @@ CAVITY = Exercise(
     returns=["u", "v", "p"],
     aliases=["cavite", "lid_driven_cavity", "cavite_entrainee"],
     sketch="staggered",
-    tolerance=5e-4,
     effort=4,
     grid=grid,
     mistakes=[

@@ -64,7 +64,7 @@ MOMENTUM = Exercise(
     aspects(
         "momentum",
         {
-            "rest": [momentum_case(5, 4, (0, 0), 0, 0, 1)],
+            "rest": [momentum_case(4, 3, (0, 0), 0, 0, 1)],
             "forces": [momentum_case(4, 5, (0, 0), 9, 2.3, 1)],
             "forward": [momentum_case(5, 4, (0.5, 4), 0, 0, 1)],
             "backward": [momentum_case(4, 5, (-4, -0.5), 0, 0, 1)],
