@@ -35,6 +35,8 @@ def call(function: Callable[..., Any], case: Arguments, keywords: Mapping[str, A
 
 def compile_case(exercise: Exercise, id: str, aspect: str, case: Arguments) -> dict[str, Any]:
     answers = [_answers(exercise, case, reading) for reading in ({}, *exercise.readings)]
+    if len({tuple(np.shape(part["values"]) for part in answer) for answer in answers}) > 1:
+        raise ValueError(f"the readings of {exercise.name} must return arrays of the same shapes")
     bounds = None
     if exercise.bounds and (limits := exercise.bounds(*case)) is not None:
         values = np.array([answer[-1]["values"] for answer in answers])

@@ -28,9 +28,10 @@ def verify(
     elif out:
         raise typer.BadParameter(say("verification.no-page", chosen), param_hint="--out")
     else:
+        from grader.assignment import read_assignment
         from grader.audit import run_audit
 
-        sound = run_audit(assignment, chosen, as_json)
+        sound = run_audit(assignment, language(lang, read_assignment(assignment).lang), as_json)
     if not sound:
         raise typer.Exit(1)
 
