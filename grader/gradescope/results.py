@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from reports import calls
 from reports.language import Lang, Message, say
 from reports.records import ExerciseResult, Result
 from reports.safety import printable
@@ -15,7 +16,7 @@ def graded(result: Result, self_check: Result) -> Json:
     tests = [
         _test(
             say("gradescope.visible", lang, title=exercise.title, name=exercise.id),
-            _feedback(exercise, lang),
+            _feedback(exercise, lang, result.language),
             passed=exercise.status == "passed",
         )
         for exercise in self_check.exercises
@@ -32,17 +33,16 @@ def not_graded(reason: Message, lang: Lang) -> Json:
     return _results(0, lines, [notice], {"graded": False})
 
 
-def _feedback(exercise: ExerciseResult, lang: Lang) -> list[str]:
+def _feedback(exercise: ExerciseResult, lang: Lang, language: calls.Language) -> list[str]:
     lines = [_tally("gradescope.visible-cases", exercise, lang, hidden=False)]
+    unshown = {case.id: case.inputs for case in exercise.cases}
     for diagnosis in exercise.diagnoses:
         lines += ["", diagnosis.message + (f" [{diagnosis.id}]" if diagnosis.id else "")]
         if diagnosis.source:
             lines.append(f"    {diagnosis.source}")
-        for case in exercise.cases:
-            if case.id == diagnosis.case and case.inputs is not None:
-                inputs = zip(exercise.parameters, case.inputs, strict=True)
-                listed = ", ".join(f"{name} = {value}" for name, value in inputs)
-                lines.append(say("gradescope.example", lang, inputs=listed[:2000]))
+        if inputs := unshown.pop(diagnosis.case or "", None):
+            call = calls.call(exercise.id, inputs, language)
+            lines.append(say("gradescope.example", lang, call=call))
     return lines
 
 

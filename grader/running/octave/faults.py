@@ -21,6 +21,7 @@ _KEYS = {
     "Octave:bad-alloc": "memory",
     "Octave:out-of-memory": "memory",
     "fv:input": "input",
+    "fv:usage": "usage",
     "fv:exit": "exit",
 }
 
@@ -31,7 +32,7 @@ def out_of_memory(failure: Failure) -> bool:
 
 def about_sizes(failure: Failure) -> bool:
     """Whether rows in place of columns, or the reverse, could be its cause."""
-    return text(failure.id) == "Octave:nonconformant-args" or "dimensions" in text(failure.text)
+    return bool(re.search("nonconformant|dimensions? mismatch", text(failure.text)))
 
 
 def output_unset(failure: Failure, entry: Entry, layout: Layout) -> bool:
@@ -55,7 +56,7 @@ def explain(failure: Failure, entry: Entry, wanted: Wanted, layout: Layout) -> F
         name = undefined[1]
         if name in entry.function.parameters[len(wanted.parameters) :]:
             return entry.fault("matlab.signature", wanted)
-        key = "not-in-octave" if name in _MATLAB_ONLY or "not yet impl" in said else "undefined"
+        key = "not-in-octave" if name in _MATLAB_ONLY else "undefined"
     elif "max_recursion_depth" in said:
         key = "recursion"
     file, line = next(filter(None, spots), (entry.file, entry.function.line))

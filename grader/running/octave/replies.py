@@ -1,7 +1,7 @@
-"""What `m/fv_serve.m` is asked, and what it answers. An answer may be forged, or be any bytes."""
+"""What `m/fv_serve.m` answers. An answer may be forged, or be any bytes."""
 
 import re
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import msgspec
 import numpy as np
@@ -63,25 +63,3 @@ def _value(item: Item) -> Value:
     if array.shape == (1, 1):
         return array.reshape(())
     return array.ravel() if array.ndim == 2 and 1 in array.shape else np.ascontiguousarray(array)
-
-
-def is_vector(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and isinstance(value[0], int | float)
-
-
-def expression(value: Any, *, column: bool = False) -> str:
-    """Octave's way of writing one of `Call`'s inputs, or a text."""
-    if isinstance(value, str):
-        return f"char({list(value.encode('utf-8', 'replace'))})"
-    if isinstance(value, dict):
-        formula = re.sub(
-            r"\*\*|[*/]", lambda sign: "." + sign[0].replace("**", "^"), value["formula"]
-        )
-        return f"(@(x) ({formula}) + 0 * x)"
-    if not isinstance(value, list):
-        return repr(float(value))
-    if is_vector(value) or not value:
-        return f"[{(';' if column else ',').join(map(expression, value))}]"
-    if is_vector(value[0]):
-        return f"[{';'.join(map(expression, value))}]"
-    return f"{{{','.join(map(expression, value))}}}"

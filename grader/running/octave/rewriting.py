@@ -16,6 +16,7 @@ SOLVERS = {
 }
 _REDUCTIONS = {"max", "min", "sum", "prod", "mean", "median", "any", "all"}
 _CLEAR = re.compile(r"(clear|clearvars)(\s+-?(all|variables)|\s*\(\s*['\"]all['\"]\s*\)|\(\))?\s*")
+_CLOSE_ALL = re.compile(r"fclose[\s('\"]+all[\s)'\"]*")  # it would close the channel to the grader
 _WATCHED = {"\\": "*fv_solver()\\", "/": "*fv_solver()/", "^": "^fv_solver()^"}
 
 
@@ -33,7 +34,7 @@ def render(body: Sequence[Statement], watched: Collection[str] | None = None) ->
     pieces = []
     line = body[0].line
     for statement in body:
-        if clears_everything(statement):
+        if clears_everything(statement) or _CLOSE_ALL.fullmatch(statement.code):
             continue
         code = "".join(_adapted(statement, watched))
         if statement.first in SHOWING and not statement.assigned and _is_whole(statement):
@@ -65,6 +66,8 @@ def _adapted(statement: Statement, watched: Collection[str] | None) -> list[str]
         elif kind == "text" and text[1:-1] == "all" and calls and calls[-1][0] in _REDUCTIONS:
             name, opening = calls[-1]  # max(A, [], 'all')
             texts[solid[opening - 1]], texts[solid[opening]] = "fv_all", f"(@{name},"
+        elif text == "," and calls and calls[-1][0] == "round":
+            texts[solid[calls[-1][1] - 1]] = "fv_round"
         elif kind == "text" and text[0] == '"' and {before, after} & {"==", "~="}:
             texts[i] = f"fv_text({text})"  # wall{1} == "flux"
         elif watched is None:

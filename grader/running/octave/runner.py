@@ -9,7 +9,7 @@ from grader.running.interface import Submission, Wanted
 from grader.running.octave.interpreter import Interpreter, confinement, find_octave
 from grader.running.octave.layout import Layout
 from grader.running.octave.program import place, read_program
-from grader.running.octave.replies import expression, text
+from grader.running.octave.replies import text
 from grader.running.octave.script import Step, needed_steps
 from grader.running.octave.session import Session, same
 from grader.running.process import Stopped
@@ -104,4 +104,4 @@ class OctaveRunner:
 
 
 def _request(step: Step, layout: Layout) -> str:
-    return f"fv_run({expression(layout.render(step.block))})"
+    return f"fv_run(char({list(layout.render(step.block).encode('utf-8', 'replace'))}))"

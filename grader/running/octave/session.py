@@ -13,9 +13,10 @@ from grader.running.octave import faults
 from grader.running.octave.interpreter import Interpreter
 from grader.running.octave.layout import ENTRY, Layout
 from grader.running.octave.program import Entry
-from grader.running.octave.replies import expression, is_vector, text
+from grader.running.octave.replies import text
 from grader.running.process import Stopped
 from grader.running.rlimits import MB
+from reports.calls import literal
 from reports.language import message
 
 _COORDINATE = re.compile(r"(?i:[xyr]{1,2}(_?(c|p|n|s|i|vec|cent\w*|nodes?|noeuds?))?|pos\w*)|t")
@@ -45,7 +46,7 @@ class Session:
         self.dye = 1.0  # multiplies what a library's solver returns, where they are watched
 
     def __call__(self, inputs: Sequence[Any]) -> Outcome:
-        vectors = frozenset(i for i, value in enumerate(inputs) if is_vector(value))
+        vectors = frozenset(i for i, value in enumerate(inputs) if _is_vector(value))
         rows = self._attempt(inputs, frozenset(), self._seconds)
         if not vectors or not (self._interpreter or rows.outcome.status in ("timeout", "memory")):
             return rows.outcome  # no array to turn, or a crash
@@ -63,18 +64,18 @@ class Session:
 
     def _best(self, attempts: list[_Attempt], inputs: Sequence[Any]) -> _Attempt:
         """The one that the author meant, judged without the answer. Rows win a tie."""
-        lengths = {len(value) for value in inputs if is_vector(value)}
+        lengths = {len(value) for value in inputs if _is_vector(value)}
         merits = [_merit(attempt, lengths) for attempt in attempts]
         best = [a for a, merit in zip(attempts, merits, strict=True) if merit == max(merits)]
         if len(best) == 1 or same(best[0].outcome.value, best[1].outcome.value, 1e-9):
             return best[0]
 
-        def sign_of_intent(attempt: _Attempt) -> tuple[bool, int]:
+        def sign_of_intent(attempt: _Attempt) -> tuple[int, ...]:
             # The wrong way round, a row meets a column, or a loop stops at the first value.
             strict = self._attempt(inputs, attempt.columns, self._seconds, strict=True)
             value = attempt.outcome.value
-            changed = _changed(value, inputs) if isinstance(value, np.ndarray) else 0
-            return strict.outcome.status == "returned", changed
+            filled = _filled(value, inputs) if isinstance(value, np.ndarray) else ()
+            return (strict.outcome.status == "returned", *filled)
 
         return max(best, key=sign_of_intent)
 
@@ -83,7 +84,9 @@ class Session:
     ) -> _Attempt:
         entry, count = self._entry, _outputs_to_request(self._entry, self._wanted)
         function = f"evalin('base', '{entry.function.name}')" if entry.anonymous else f"'{ENTRY}'"
-        arguments = ",".join(expression(v, column=i in columns) for i, v in enumerate(inputs))
+        arguments = ",".join(
+            literal(v, "octave") + "'" * (i in columns) for i, v in enumerate(inputs)
+        )
         most = int(self._limits.result_mb * MB / 8)
         request = f"fv_call({function},{{{arguments}}},{count},{most},{self.dye!r},{strict:d})"
         interpreter = None
@@ -126,6 +129,10 @@ def same(one: Value | None, other: Value | None, tolerance: float) -> bool:
     return not isinstance(one, np.ndarray | tuple) and not isinstance(other, np.ndarray | tuple)
 
 
+def _is_vector(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], int | float)
+
+
 def _outputs_to_request(entry: Entry, wanted: Wanted) -> int:
     """As in MATLAB, the first outputs are the answer. But `[x, T]` is shown as the pair it is."""
     names = entry.function.outputs
@@ -152,7 +159,7 @@ def _merit(attempt: _Attempt, lengths: set[int]) -> tuple[int, ...]:
     return (3, fits, -array.ndim, bool(np.isfinite(array).all()))
 
 
-def _changed(value: np.ndarray[Any, Any], inputs: Sequence[Any]) -> int:
-    """How many different numbers it holds that are not merely copied from the inputs."""
-    given = [0.0, *(number for v in inputs if is_vector(v) for number in v)]
-    return int(np.setdiff1d(value, given).size)
+def _filled(value: np.ndarray[Any, Any], inputs: Sequence[Any]) -> tuple[int, int]:
+    """How many different numbers it holds that are not in the inputs, and how many but zero."""
+    given = [0.0, *(number for v in inputs if _is_vector(v) for number in v)]
+    return np.setdiff1d(value, given).size, int(np.count_nonzero(value))

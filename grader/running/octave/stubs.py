@@ -21,6 +21,8 @@ _BODIES = {
     **dict.fromkeys(("input", "inputdlg", "menu"), "if nargout, error('fv:input', 'input'); end"),
     **dict.fromkeys(("exit", "quit"), "error('fv:exit', 'exit');"),
     "string": "x = [{}, varargin{1}]; varargout = {num2str(x{1})};",
+    "height": "varargout = {size(varargin{1}, 1)};",
+    "width": "varargout = {size(varargin{1}, 2)};",
     "contains": "varargout = {~isempty(strfind(varargin{1}, varargin{2}))};",
 }
 

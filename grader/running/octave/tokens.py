@@ -36,7 +36,7 @@ _TYPOGRAPHY = str.maketrans("−–‘’“”×∗ˆ˜", "--''\"\"**^~")
 
 
 class Token(NamedTuple):
-    """`words` are the arguments of a command such as `hold on`, or an unfinished string."""
+    """`words` are the arguments of a command such as `hold on`."""
 
     kind: Literal["space", "number", "name", "sign", "text", "words"]
     text: str
@@ -158,7 +158,7 @@ class _Scanner:
         assert found
         text = self._take(found[0])
         if found["unfinished"]:
-            return Token("words", text)
+            return Token("sign", "`")  # an error too, but one that Octave finds on the right line
         if not text[0].isascii():
             statement.repaired += text[0]
             text = text[0].translate(_TYPOGRAPHY) + text[1:-1] + text[0].translate(_TYPOGRAPHY)

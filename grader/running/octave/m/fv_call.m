@@ -14,9 +14,14 @@ function reply = fv_call(f, inputs, count, most, dye, strict)
   if numbers(results) > most
     reply = '{"large":true}';
   else
-    solvers = listed(@fv_bytes, fv_solvers);
+    solvers = listed(@fv_bytes, solvers_called());
     reply = sprintf('{"results":%s,"solvers":%s}', listed(@encoded, results), solvers);
   end
+end
+
+function names = solvers_called()
+  global fv_solvers  % declared again, as the student's code may have cleared it
+  names = [{}, fv_solvers];
 end
 
 function count = numbers(value)

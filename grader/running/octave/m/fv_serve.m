@@ -5,6 +5,7 @@ function fv_serve(folders, printed)
   dup2(stdout, channel);
   dup2(fopen(printed, 'a'), stdout);
   warning('off', 'all');
+  missing_function_hook('');  % it would look for packages, outside the sandbox
   crash_dumps_octave_core(false);
   silent_functions(true);  % a missing semicolon in a loop would print for minutes
   rand('state', 0);
