@@ -9,6 +9,7 @@ from reports.language import Message, message
 Cells = list[tuple[int, str]]  # each code cell's position among all cells, from 1, and its text
 
 _CELL_MAGIC = re.compile(r"\s*%%(\w+)(.*)\n?")
+_OTHER_KERNELS = ("julia", "matlab", "octave", "r", "scilab")
 _RUN_AS_PYTHON = ("time", "capture", "prun")
 
 
@@ -32,6 +33,9 @@ class Notebook:
 def _code_cells(path: str, text: str) -> Cells:
     try:
         notebook = json.loads(text, strict=False)
+        kernel = (notebook.get("metadata") or {}).get("kernelspec") or {}
+        if str(language := kernel.get("language")).lower() in _OTHER_KERNELS:
+            raise Ungradable(message("running.notebook-kernel", file=path, language=language))
         sheets = notebook.get("worksheets") or [notebook]  # as before version 4
         cells = [cell for sheet in sheets for cell in sheet["cells"]]
         return [

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Literal
 
 from grader.limits import Limits
 from grader.running import scratch
-from grader.running.rlimits import MB
+from grader.running.scratch import MB
 from reports.language import Message, message
 
 if TYPE_CHECKING:

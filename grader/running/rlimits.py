@@ -3,10 +3,10 @@
 import contextlib
 import sys
 
-if sys.platform != "win32":
-    import resource
+from grader.running.scratch import MB
 
-MB = 2**20
+if sys.platform != "win32":  # there, only the grader's meter limits a worker
+    import resource
 
 
 def impose(memory_mb: float, scratch_mb: float) -> None:

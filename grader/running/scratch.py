@@ -5,6 +5,7 @@ import math
 import os
 from collections.abc import Mapping
 
+MB = 2**20
 _ENTRY = 16384  # bytes charged for any entry, so that empty files count too
 
 

@@ -7,11 +7,11 @@ import socket
 import subprocess
 import sys
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import IO, TYPE_CHECKING
 
 from grader.limits import Limits
-from grader.running import rlimits, scratch
+from grader.running import scratch
 from grader.running.process import Process
 
 if TYPE_CHECKING:
@@ -49,16 +49,6 @@ def spawn(
 ) -> Process:
     """Run `command` in `folder`, from `scratch.create`, with its standard input and output as the
     channel. In a `sandbox`, made with `programs=True`, it is confined before it starts."""
-    parent = os.getpid()
-
-    def confine() -> None:
-        from grader.running.sandbox import die_with
-
-        assert sandbox
-        die_with(parent)
-        rlimits.impose(limits.memory_mb, limits.scratch_mb)
-        sandbox.enter(folder)
-
     homes = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP"), folder)
     try:
         child = subprocess.Popen(
@@ -70,7 +60,7 @@ def spawn(
             cwd=folder,
             env={**environment(), **homes, **(variables or {})},
             start_new_session=True,
-            preexec_fn=confine if sandbox else None,
+            preexec_fn=_confinement(sandbox, folder, limits) if sandbox else None,
         )
     except BaseException:
         scratch.remove(folder)
@@ -92,6 +82,22 @@ def spawn(
     threading.Thread(target=_feed, args=(theirs.dup(), child.stdin), daemon=True).start()
     threading.Thread(target=_drain, args=(child.stdout, theirs), daemon=True).start()
     return Process(child.pid, ours, kill, folder, limits)
+
+
+def _confinement(sandbox: "Sandbox", folder: str, limits: Limits) -> Callable[[], None]:
+    """What the child does before it becomes the program. It must not import: another thread may
+    have held the lock at the fork."""
+    from grader.running import rlimits
+    from grader.running.sandbox import die_with
+
+    parent = os.getpid()
+
+    def confine() -> None:
+        die_with(parent)
+        rlimits.impose(limits.memory_mb, limits.scratch_mb)
+        sandbox.enter(folder)
+
+    return confine
 
 
 def _feed(channel: socket.socket, pipe: IO[bytes]) -> None:

@@ -121,7 +121,9 @@ class Survey:
                 if isinstance(reply, NeedsPlots) and not self.real_plots:
                     self.real_plots = True
                     return None
-                if isinstance(reply, Failed) and reply.fault.key == "output":
+                if isinstance(reply, Failed) and reply.fault.key == "memory":
+                    raise Stopped("memory", limit=float(self._limits.memory_mb))
+                if isinstance(reply, Failed):
                     raise Stopped("output", limit=float(self._limits.output_kb))
                 if not isinstance(reply, Step) or self._left < 0:
                     break

@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Self
 
+from grader import cache
 from grader.limits import Limits
 from grader.running.launchers import ForkServer, spawn_worker
 from grader.running.process import Process
@@ -27,7 +28,7 @@ class Workers:
 
     def __init__(self, preload: bool = False, private: Iterable[str | os.PathLike[str]] = ()):
         self._preload = preload
-        paths = (*private, os.curdir, os.environ.get("FVGRADE_CACHE", os.curdir))
+        paths = (*private, os.curdir, cache.folder())
         self._private = [os.path.abspath(path) for path in paths]
         self._servers: list[ForkServer] = []
 

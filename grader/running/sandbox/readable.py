@@ -19,6 +19,7 @@ def readable(folders: Iterable[str], private: Iterable[str]) -> list[str]:
     nothing `private`. Landlock can only allow, so a folder that holds such a thing is replaced by
     its other entries."""
     roots = {os.path.realpath(path) for path in (*_SYSTEM, *folders) if os.path.exists(path)}
+    roots |= {home for root in roots if root.endswith("-packages") for home in _linked(root)}
     here = os.path.realpath(__file__).rsplit(os.sep, 4)[0]
     sites = {here} | {
         os.path.dirname(found)
@@ -27,8 +28,20 @@ def readable(folders: Iterable[str], private: Iterable[str]) -> list[str]:
         for found in glob.glob(os.path.join(glob.escape(root), site, "grader"))
     }
     hidden = {os.path.realpath(os.path.join(site, name)) for site in sites for name in _OURS}
+    for site in sites:  # what an interrupted pip leaves, such as ~eference
+        hidden.update(glob.glob(os.path.join(glob.escape(site), "~*")))
     hidden |= {path for path in map(os.path.realpath, private) if not _is_library(path, roots)}
     return sorted({path for root in roots for path in _without(root, hidden)})
+
+
+def _linked(site: str) -> Iterator[str]:
+    """Where packages really are, when an installer has only linked to them or to their files."""
+    for entry in os.scandir(site):
+        first = os.path.join(entry.path, "__init__.py")
+        if entry.name not in _OURS and (entry.is_symlink() or os.path.islink(first)):
+            package = os.path.realpath(entry.path if entry.is_symlink() else first)
+            package = package if entry.is_symlink() else os.path.dirname(package)
+            yield from filter(os.path.exists, (package, f"{package}.libs"))
 
 
 def _is_library(path: str, roots: set[str]) -> bool:

@@ -77,8 +77,9 @@ class Dependence:
         """What running it binds and touches, and whether it changes a setting."""
         reached = self._reached(step)
         binds = set().union(*(uses.binds for uses in reached))
-        touches = set().union(*(uses.touches for uses in reached)) - self._fixed
-        touches = {name for name in touches if self._star or name in self._binders}
+        called = {name for uses in reached for name, _ in uses.calls} - self._graded
+        touches = set(filter(self._is_data, called)).union(*(uses.touches for uses in reached))
+        touches = {name for name in touches - self._fixed if self._star or name in self._binders}
         group = touches | (binds - self._fixed)
         group = group.union(*(self._aliases.get(name, ()) for name in group))
         self._aliases.update(dict.fromkeys(group, group))
@@ -87,6 +88,11 @@ class Dependence:
                 self._aliases[state] = {state}
                 touches.add(state)
         return binds, touches, any(map(self._changes_a_setting, reached))
+
+    def _is_data(self, name: str) -> bool:
+        """Calling it may change what it holds, as after `add = table.append`."""
+        written = ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom
+        return any(not isinstance(step.node, written) for step in self._binders.get(name, ()))
 
     def _reached(self, step: Step) -> list[Uses]:
         """What it does itself, and through any function of the file that it may call."""

@@ -31,7 +31,7 @@ _HINTS = (
     (OverflowError, "", "overflow"),
     (FileNotFoundError, "", "no-file"),
     (NotImplementedError, "", "unwritten"),
-    (TypeError, "cannot be interpreted as an integer|indices must be integers", "whole-number"),
+    (TypeError, "as an integer|must be integers|a single integer", "whole-number"),
     (IndexError, "only integers, slices", "whole-number"),
     (TypeError, r"for \^|bitwise_xor", "caret"),
     (TypeError, "NoneType", "none"),

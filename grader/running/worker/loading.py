@@ -5,6 +5,7 @@ import marshal
 import os
 import sys
 from collections.abc import Callable, Iterable
+from functools import partial
 from importlib.machinery import ModuleSpec
 from inspect import CO_VARARGS
 from types import FunctionType, ModuleType
@@ -146,7 +147,7 @@ class Program:
             if not problem and (problem := self._attempt((path, index), step, known)):
                 self.notes.append(_skipped(problem))
             if problem:
-                self._salvage(step, known)
+                self._salvage((path, len(self._plan["steps"][path]) + index), step, known)
                 self._causes.update(dict.fromkeys(step["binds"], problem))
             elif step["guarded"]:
                 self.notes.append(remark("guarded", step["place"]))
@@ -166,6 +167,8 @@ class Program:
         prompts = self._console.prompts
         try:
             exec(step["code"], known)
+        except MemoryError:  # what it took may still be held, so loading must start again
+            raise
         except BaseException as error:
             asked = self._console.prompts > prompts
             return remark("input", step["place"]) if asked else self.explain(error)
@@ -177,10 +180,14 @@ class Program:
             self.notes.append(remark("input-answered", step["place"]))
         return None
 
-    def _salvage(self, step: dict[str, Any], known: dict[str, Any]) -> None:
+    def _salvage(self, key: tuple[str, int], step: dict[str, Any], known: dict[str, Any]) -> None:
+        """Try the step's spares. They could hang too, so they have a `key` of their own."""
+        if not step["spares"] or key in self._dropped:
+            return
+        self._announce(key, step["place"], False)
         before = dict(known)
         for spare in step["spares"]:
-            _or_none(lambda code=spare: exec(code, known))  # type: ignore[misc]
+            _or_none(partial(exec, spare, known))
         known.update({name: value for name, value in before.items() if not callable(value)})
 
     def _graded(self, path: str) -> set[tuple[str, str]]:

@@ -104,6 +104,7 @@ class Planner:
         name, meanings = function["name"], {f["name"]: f["aliases"] for f in self._wanted}
         for path in (function["home"], *self._steps):
             steps = self._steps[path]
+            steps = [step for step in steps if not _is_blank(step.node)]
             if any(name in step.facts.functions for step in steps):
                 return path, [name]
             bound = [other for step in steps for other in sorted(step.facts.now.binds)]
@@ -177,9 +178,19 @@ def _packed(step: Step) -> bytes:
         "binds": step.facts.now.binds,
         "calls": step.facts.later.calls,
         "imports": modules if isinstance(step.node, ast.Import | ast.ImportFrom) else set(),
-        "instant": isinstance(step.node, ast.FunctionDef) and not step.facts.now.calls,
+        "instant": isinstance(step.node, ast.FunctionDef)
+        and not (step.node.decorator_list or step.node.args.defaults or step.node.args.kwonlyargs),
     }
     return marshal.dumps(fields)
+
+
+def _is_blank(node: ast.stmt | None) -> bool:
+    """Whether it is a function left as in the template, which another spelling may replace."""
+    return isinstance(node, ast.FunctionDef) and all(
+        isinstance(line, ast.Pass | ast.Raise)
+        or (isinstance(line, ast.Expr) and isinstance(line.value, ast.Constant))
+        for line in node.body
+    )
 
 
 def _words(steps: list[Step]) -> set[str]:

@@ -11,6 +11,7 @@ import os
 import signal
 import socket
 import sys
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 from grader.running import rlimits, sandbox, scratch
@@ -24,9 +25,12 @@ assert sys.platform == "linux"
 def main() -> NoReturn:
     settings = json.loads(sys.argv[1])
     orders = socket.socket(fileno=os.dup(0))
-    settle()
     confinement = None
-    if sandbox.available():
+    sweep: Callable[[int], None] | None = None
+    if not sandbox.available():  # then a child can have children
+        from grader.running.meter import kill_descendants as sweep
+    settle()
+    if not sweep:
         folders = [*sys.path, *(os.path.join(p, "lib") for p in (sys.base_prefix, sys.prefix))]
         folders += filter(os.path.isabs, os.environ.get("LD_LIBRARY_PATH", "").split(":"))
         confinement = sandbox.Sandbox(folders, settings["private"], listed=sys.path)
@@ -37,7 +41,7 @@ def main() -> NoReturn:
             order = json.loads(received[0])
             if "end" in order:
                 del children[order["end"]]
-                answer = _end(order["end"])
+                answer = _end(order["end"], sweep)
             else:
                 _import(order["libraries"])
                 answer = _fork(order, received[1][0], orders, confinement)
@@ -45,7 +49,7 @@ def main() -> NoReturn:
             orders.send(b"%d" % answer)
     finally:
         for pid, folder in children.items():
-            _end(pid)
+            _end(pid, sweep)
             scratch.remove(folder)
         os._exit(0)
 
@@ -79,7 +83,9 @@ def _fork(
         os._exit(70)
 
 
-def _end(pid: int) -> int:
+def _end(pid: int, sweep: Callable[[int], None] | None) -> int:
+    if sweep:
+        sweep(pid)
     os.kill(pid, signal.SIGKILL)
     with contextlib.suppress(ProcessLookupError):
         os.killpg(pid, signal.SIGKILL)

@@ -9,7 +9,7 @@ from binascii import a2b_base64, b2a_base64
 from collections.abc import Iterable
 from typing import Any, NoReturn
 
-from grader.running.rlimits import MB
+from grader.running.scratch import MB
 from grader.running.worker import plots
 from grader.running.worker.chance import remove_chance
 from grader.running.worker.console import Console
@@ -59,7 +59,11 @@ class Session:
 
         read = marshal.loads(a2b_base64(plan))
         program = self._start(read, read["functions"], dropped, real_plots, announce)
-        absent = {name: why for name in read["functions"] if (why := program.find(name)[1])}
+        try:
+            absent = {name: why for name in read["functions"] if (why := program.find(name)[1])}
+        except MemoryError:
+            self._reserve = b""
+            return self._failure(remark("memory"))
         return {"type": "survey", "notes": _few(program.notes), "absent": absent}
 
     def load(
@@ -97,7 +101,8 @@ class Session:
         except TooLarge:
             return self._failure(remark("too-large"))
         except MemoryError as error:
-            return self._out_of_memory(error)
+            self._reserve = b""
+            return self._failure(remark("memory", self._program.explain(error)["place"]))
         except BaseException as error:
             fault = self._program.explain(error)
             if self._console.prompts and fault["key"] == "raised":
@@ -121,10 +126,6 @@ class Session:
         self._reserve = bytes(4 * MB)  # untouched, and given up to report a lack of memory
         left_out = {(path, index): why for path, index, why in dropped}
         return Program(plan, functions, left_out, self._console, real_plots, *announce)
-
-    def _out_of_memory(self, error: MemoryError) -> dict[str, Any]:
-        self._reserve = b""
-        return self._failure(remark("memory", self._program.explain(error)["place"]))
 
     def _failure(self, fault: Remark) -> dict[str, Any]:
         self._console.flush()

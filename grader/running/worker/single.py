@@ -1,6 +1,7 @@
 """A worker that is an interpreter of its own, on any system. It talks on its standard streams."""
 
 import contextlib
+import faulthandler
 import json
 import os
 import queue
@@ -17,12 +18,14 @@ from grader.running.worker.startup import settle
 def main() -> NoReturn:
     requests, replies, folder = os.dup(0), os.dup(1), os.getcwd()
     limits = json.loads(sys.argv[1])
+    patience = 600 + 100 * limits["seconds"]  # a loop in C never lets `listen` run
     lines: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 
     def listen() -> None:
         """When the grader is gone, end, whatever the student's code is doing."""
         with contextlib.suppress(OSError), open(requests, "rb") as stream:
             for line in stream:
+                faulthandler.dump_traceback_later(patience, exit=True, file=2)
                 lines.put(line)
         scratch.remove(folder)
         if sys.platform != "win32":

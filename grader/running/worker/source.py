@@ -1,6 +1,7 @@
 """Text to top-level statements, whatever is wrong with some of them."""
 
 import ast
+import contextlib
 import re
 import textwrap
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from grader.running.worker.remarks import Place, Remark, remark
 UNREADABLE = (SyntaxError, ValueError, RecursionError, MemoryError, OverflowError)
 _STARTS = re.compile(r"(?!(else|elif|except|finally)\b)[^\s#)\]}]")
 _DEFINES = re.compile(r"(?:async +)?(?:def|class)\b")
+_STRAY = re.compile(r"[ \t]+(?=(def|class|import|from)\b|@)")
 _NAME = re.compile(r"(?m)\A(?:@.*\n)*\s*(?:(?i:def|class|function) +(\w+)|(\w+) *(?:=|\(.*\) *:))")
 _UNFINISHED = ("was never closed", "unterminated triple", "unexpected EOF")
 
@@ -47,6 +49,9 @@ class Source:
         if signs:
             self._note_signs(signs)
         self._lines = textwrap.dedent(text).split("\n")
+        first = next((n for n, line in enumerate(self._lines) if line.strip()), 0)
+        if self._lines[first].strip() and self._lines[first] != text.split("\n")[first]:
+            self.notes.append(remark("indented", self._place(first + 1)))
         return list(self._piece_by_piece())
 
     def _note_signs(self, signs: list[tuple[int, str]]) -> None:
@@ -63,18 +68,14 @@ class Source:
                 statements, end = self._read(start, end)
                 yield from statements
             except UNREADABLE as error:
-                whole, stray = self._function_before(start, error)
-                if whole:
-                    yield from whole
-                    if _DEFINES.match(self._lines[stray].lstrip()):
-                        rest = textwrap.dedent("\n".join(self._lines[stray:end]))
-                        self._lines[stray:end] = rest.split("\n")
-                        self.notes.append(remark("indented", self._place(stray + 1)))
-                        start = stray
-                        continue
-                name = None if whole else _NAME.match("\n".join(self._lines[start:end]))
-                problem = syntax_problem(error, self._place(start + 1))
-                yield Broken(problem, name and (name[1] or name[2]))
+                whole, stray = self._whole_before(start, error)
+                yield from whole
+                if stray is not None and self._unindent(stray, end):
+                    end = stray
+                else:
+                    name = None if whole else _NAME.match("\n".join(self._lines[start:end]))
+                    problem = syntax_problem(error, self._place(start + 1))
+                    yield Broken(problem, name and (name[1] or name[2]))
             start = end
 
     def _next_start(self, line: int) -> int:
@@ -153,18 +154,25 @@ class Source:
         self._lines[start:end] = readings.popitem()[1]
         return True
 
-    def _function_before(self, start: int, error: BaseException) -> tuple[list[ast.stmt], int]:
-        """A function that had ended, by a `return`, before the faulty line."""
+    def _whole_before(self, start: int, error: BaseException) -> tuple[list[ast.stmt], int | None]:
+        """What was complete before the faulty line, and that line. A function is complete only if
+        it has reached its `return`."""
         stray = (getattr(error, "lineno", None) or 0) - 1
-        try:
-            match self._parse(start, self._lines[start : max(start, stray)]):
-                case [ast.FunctionDef(body=[*_, ast.Return()])] as whole if stray < len(
-                    self._lines
-                ):
-                    return list(whole), stray
-        except UNREADABLE:
-            pass
-        return [], stray
+        if start <= stray < len(self._lines):
+            with contextlib.suppress(*UNREADABLE):
+                whole = self._parse(start, self._lines[start:stray])
+                block = getattr(whole[-1], "body", None) if whole else None
+                if not block or isinstance(block[-1], ast.Return):
+                    return whole, stray
+        return [], None
+
+    def _unindent(self, start: int, end: int) -> bool:
+        """Bring to the margin a definition or an import that has strayed from it."""
+        indent = _STRAY.match(self._lines[start])
+        if indent:
+            self._lines[start:end] = [s.removeprefix(indent[0]) for s in self._lines[start:end]]
+            self.notes.append(remark("indented", self._place(start + 1)))
+        return bool(indent)
 
     def _parse(self, start: int, lines: list[str]) -> list[ast.stmt]:
         return ast.parse("\n" * start + "\n".join(lines) + "\n").body
