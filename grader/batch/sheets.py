@@ -7,6 +7,7 @@ import unicodedata
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from grader.archives import cause_of
@@ -52,6 +53,7 @@ def words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", letters.casefold())
 
 
+@lru_cache(maxsize=256)  # for the titles of columns
 def folded(text: str) -> str:
     return "".join(words(text))
 
