@@ -23,12 +23,13 @@ def run_cases(runner: Runner, task: Task, limits: Limits) -> Attempt:
     seconds = limits.seconds * task.effort
     with runner.session(task.name, seconds) as call:
         visible = run_visible(call, task)
-        twins: list[Trial] = []
-        for case, sibling in zip(task.twins, visible, strict=False):
-            if sibling.outcome is None or timed_out([sibling, *twins]):
-                twins.append(Trial(case, None, None))
-            else:
-                twins.append(attempt(call, case, TWIN_SLACK))
+        twins = [Trial(case, None, None) for case in task.twins]
+        # Aspects already lost go last, so that a limit reached in one of them costs no other.
+        readings = range(len(task.cases[0].answers))
+        lost = {trial.case.aspect for trial in visible if not any(map(trial.passes, readings))}
+        for i in sorted(range(len(twins)), key=lambda i: task.twins[i].aspect in lost):
+            if visible[i].outcome is not None and not timed_out([visible[i], *twins]):
+                twins[i] = attempt(call, task.twins[i], TWIN_SLACK)
     return Attempt(visible, twins, _library(runner, task, visible, twins, seconds))
 
 
