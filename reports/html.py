@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 INK, GREY, BLUE, RED, GREEN = "#1d2430", "#667080", "#1f5fa8", "#b3261e", "#1b6e3c"
+_SIGN = re.compile("(&#x000(?:28|2C|3[CDE]);</mo><mo)(?=>&#x02212;)")  # − after ( , < = >
 
 
 def render(template: str, lang: Lang, /, **context: Any) -> str:
@@ -85,8 +86,9 @@ def mathml(latex: str, block: bool = False) -> Markup:
             pieces[-1] += ElementTree.tostring(element, encoding="unicode")
     opening = '<math display="block">' if block else "<math>"
     text = "".join(f"{opening}{piece}</math>" for piece in pieces)
-    # The converter leaves character references in its text. Nothing else is unescaped.
-    return Markup(re.sub(r"&amp;(#x[0-9A-Fa-f]+;)", r"&\1", text))
+    # The converter leaves character references in its text, and spaces a sign as a subtraction.
+    text = re.sub(r"&amp;(#x[0-9A-Fa-f]+;)", r"&\1", text)
+    return Markup(_SIGN.sub(r'\1 form="prefix"', text))
 
 
 def prose(text: str) -> Markup:

@@ -26,6 +26,10 @@ def test_a_displayed_equation_can_wrap_at_a_quad():
     assert [mathml(latex, block).count("<math") for block in (True, False)] == [2, 1]
 
 
+def test_a_sign_is_not_spaced_as_a_subtraction():
+    assert mathml(r"\max(-F, (D) - F)").count('form="prefix">&#x02212;') == 1
+
+
 def test_prose_has_paragraphs_lists_and_equations():
     text = "One `$a$`.\n\nTwo $a_P$:\n- first\n  still\n- second\n\n$$x\n- y$$\nLast."
     page = ElementTree.fromstring(f"<div>{prose(text)}</div>")

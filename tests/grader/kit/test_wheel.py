@@ -11,6 +11,7 @@ from pathlib import Path
 import msgspec
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from grader.kit.wheel import SUITE_FILE, build_wheel
 from grader.suites import load_suite
@@ -131,3 +132,16 @@ def test_the_kit_gives_the_marks_and_diagnoses_of_the_final_run(kit, suite):
     final = verdicts(suite, chosen)
     assert kit.verdicts(suite.name, chosen) == final
     assert [score == 20 for score, _ in final] == [True, False, False] * 4
+
+
+def test_an_endless_twin_of_an_aspect_already_lost_leaves_the_kits_mark(suite):
+    source = programs()["loops"] + (
+        "right = upwind\n"
+        "def upwind(n, L, rho, u, gamma, phi_A, phi_B):\n"
+        "    while u > 0 and L != round(L, 2):\n"
+        "        pass\n"
+        "    return [0] * n if u > 0 else right(n, L, rho, u, gamma, phi_A, phi_B)\n"
+    )
+    suite = replace(suite, limits=replace(suite.limits, seconds=0.3))
+    final, own = (verdicts(cases, [("upwind", source)])[0][0] for cases in (suite, suite.visible()))
+    assert 0 < own == final < 20
