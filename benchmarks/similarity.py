@@ -9,7 +9,7 @@ from math import comb
 
 from grader.running.interface import Submission
 from grader.similarity import fingerprint, similar_pairs
-from grader.similarity.pairs import reference_files
+from grader.similarity.pairs import reference_prints
 from grader.suites import load_suite
 from tests.programs.copies import NO_RESULT, classmate, disguised, spliced
 from tests.programs.sources import functions, programs
@@ -79,9 +79,9 @@ def main():
 
     rng = random.Random(0)
     files = {
-        name: source
-        for name, source in reference_files().items()
-        if name.count("/") == 1 and functions(source)
+        name: ours.source
+        for name, ours in reference_prints().items()
+        if name.count("/") == 1 and functions(ours.source)
     }
     found = listed({f"from {name}": disguised(text, rng) for name, text in files.items()}, suite)
     missed = [name for name in files if frozenset((name, f"from {name}")) not in found]

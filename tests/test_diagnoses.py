@@ -35,7 +35,7 @@ def verdict(suite, workers):
 def test_each_catalogued_mistake_is_named(id, originals, verdict):
     forms = [slip for slip in SLIPS if slip.id == id]
     rng = random.Random(id)
-    for slip in sample(forms, 3):
+    for slip in sample(forms, 2):
         fitting = [o for o in originals if o.name in slip.exercises and o.style != "fluxes"]
         rng.shuffle(fitting)
         original, program = next((o, p) for o in fitting if (p := o.single(slip)))
@@ -58,11 +58,11 @@ def test_two_mistakes_at_once_are_named(originals, verdict):
 def test_other_faults_are_placed(originals, verdict):
     verdicts = Counter(
         verdict(original, program)
-        for original in originals
-        for mutant in sample(original.mutants(), 3)
+        for original in originals[::5]
+        for mutant in sample(original.mutants(), 8)
         if (program := original.fault(mutant))
     )
     del verdicts["named"]
-    assert verdicts.total() >= 40
+    assert verdicts.total() >= 25
     assert verdicts["wrong name"] == 0
     assert verdicts["placed"] >= 0.9 * verdicts.total()

@@ -3,6 +3,7 @@
 import importlib.util
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import cache
 from pathlib import Path
 from typing import TypeVar, get_args
 
@@ -21,7 +22,7 @@ Who = TypeVar("Who")
 Code = dict[int, int]  # the size in tokens of each statement, by its key
 
 LISTED = 0.6  # the score from which a pair is listed
-WRONG_NUMBERS = 0.3  # what each exercise with the same rare wrong numbers adds to the score
+WRONG_NUMBERS = 0.6  # added for each exercise where two students alone have some wrong numbers
 CLOSEST = 3  # the pairs listed for each student, so that a large group does not flood the page
 
 # In tokens:
@@ -81,7 +82,7 @@ def _sharing_rare_work(prints: Mapping[str, Fingerprint], code: dict[str, Code])
             score[writers[key]] += tokens
         score = np.minimum(score / np.minimum(sizes, sizes[i]), 1)
         for numbers in prints[student].wrong_numbers.items() & erring.keys():
-            score[erring[numbers]] += WRONG_NUMBERS / (len(erring[numbers]) - 1 or 1) ** 0.5
+            score[erring[numbers]] += WRONG_NUMBERS / max(len(erring[numbers]) - 1, 1)
         score[i] = 0
         for j in np.argsort(-score, kind="stable")[:CLOSEST].tolist():
             if score[j] >= LISTED:
@@ -103,8 +104,7 @@ def _sharing_rare_work(prints: Mapping[str, Fingerprint], code: dict[str, Code])
 
 def _with_reference(prints: Mapping[str, Fingerprint], code: dict[str, Code]) -> Iterator[Pair]:
     """However many students have it: a reference that has leaked is common."""
-    for name, source in reference_files().items():
-        ours = Fingerprint(source=source, statements=statements(source, "python"))
+    for name, ours in reference_prints().items():
         known = {statement.key for statement in ours.statements}
         for student, theirs in code.items():
             shared = {key: theirs[key] for key in known & theirs.keys()}
@@ -120,13 +120,18 @@ def _with_reference(prints: Mapping[str, Fingerprint], code: dict[str, Code]) ->
                 )
 
 
-def reference_files() -> dict[str, str]:
-    """The solvers' source by path. It is read, and never imported."""
+@cache
+def reference_prints() -> dict[str, Fingerprint]:
+    """The solvers, by path. They are read, and never imported."""
     spec = importlib.util.find_spec("reference")
-    return {
+    files = {
         path.relative_to(Path(folder).parent).as_posix(): path.read_text("utf-8")
         for folder in (spec and spec.submodule_search_locations) or ()
         for path in sorted(Path(folder).rglob("*.py"))
+    }
+    return {
+        name: Fingerprint(source=source, statements=statements(source, "python"))
+        for name, source in files.items()
     }
 
 

@@ -6,6 +6,7 @@ no part.
 """
 
 import hashlib
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -62,21 +63,24 @@ def digest(value: object) -> int:
 def _words(source: str, language: str) -> Iterator[_Word]:
     """The tokens that matter, with "\\n" for the end of a line."""
     line, previous = 1, ""
+    if language == "octave":  # a continued line ends in \v, which counts as a line and as a blank
+        source = re.sub(r"(?m)^([^%#\n]*?)\.\.\..*\n", "\\1\v", source)
     for offset, kind, text in get_lexer_by_name(language).get_tokens_unprocessed(source):
         if within(kind, token.Name):
-            builtin = within(kind, token.Name.Builtin) and source.startswith(
-                "(", offset + len(text)
-            )
+            called = source.startswith("(", offset + len(text))
+            builtin = called and within(kind, token.Name.Builtin)
             yield _Word(text, line, variable=not builtin and previous != ".")
         elif within(kind, token.Number):
             yield _Word(_number(text), line, variable=False)
         elif within(kind, token.Text) or within(kind, token.Comment):
-            if "\n" in text and not text.startswith(("\\", "...")):
+            if within(kind, token.Text):  # the lexer leaves a MATLAB function's parameters here
+                yield from (_Word(name, line, variable=True) for name in re.findall(r"\w+", text))
+            if "\n" in text and not text.startswith("\\"):
                 yield _Word("\n", line, variable=False)
         elif not within(kind, token.String):
             pieces = list(text) if within(kind, token.Punctuation) else [text]
             yield from (_Word(piece, line, variable=False) for piece in pieces)
-        line, previous = line + text.count("\n"), text
+        line, previous = line + text.count("\n") + text.count("\v"), text
 
 
 def _number(text: str) -> str:

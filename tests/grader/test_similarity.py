@@ -9,7 +9,7 @@ import pytest
 from grader.judge import wanted
 from grader.kit.templates import templates
 from grader.similarity import Fingerprint, fingerprint, similar_pairs
-from grader.similarity.pairs import reference_files
+from grader.similarity.pairs import reference_prints
 from grader.similarity.statements import statements
 from grader.submission import gather_submission
 from grader.suites import load_suite
@@ -102,7 +102,7 @@ def test_untouched_templates_and_empty_files_are_not_listed(work_of, suite):
 
 
 def test_the_reference_is_recognised_however_many_have_it(work_of, classmates, suite):
-    stolen = disguised(reference_files()["reference/transient.py"], random.Random(0))
+    stolen = disguised(reference_prints()["reference/transient.py"].source, random.Random(0))
     prints = {name: work_of(work.source + stolen) for name, work in classmates.items()}
     pairs = similar_pairs(prints, suite)
     assert {pair.first.name for pair in pairs if pair.reference} == set(classmates)
@@ -116,7 +116,7 @@ def test_only_wrong_numbers_that_no_known_mistake_explains_count(grade, work_of,
             prints[style] = work_of(source, grade(source, only=["upwind", "hybrid"]))
         return similar_pairs(prints, suite)
 
-    (pair,) = pairs("gamma / dx", "1.37 * gamma / dx + 0 * u")
+    (pair,) = pairs("gamma / dx", "1.37 * gamma / dx")
     assert pair.wrong_numbers == ["upwind"]
     assert pairs("rho * u", "u") == []
 
@@ -146,7 +146,7 @@ def test_a_fingerprint_survives_storage_and_another_process(work_of):
     stored = work_of(programs()["loops"])
     assert msgspec.msgpack.decode(msgspec.msgpack.encode(stored), type=Fingerprint) == stored
     script = (
-        "import sys; from grader.similarity import pairs; pairs.reference_files();"
+        "import sys; from grader.similarity import pairs; pairs.reference_prints();"
         "print(pairs.statements(sys.stdin.read(), 'python')[0].key, 'reference' in sys.modules)"
     )
     printed = subprocess.check_output(

@@ -27,6 +27,12 @@ FULL_CELL = {
     "3 * Fo": "2 * Fo",
     "(dx / 2)": "dx",
     "2 * D": "D",
+    "2 * k * (T_B": "k * (T_B",
+    "3 * G": "2 * G",
+    "2 * G * T_B": "G * T_B",
+    "4 * G": "2 * G",
+    "k[0], dx[0])": "k[0], 2 * dx[0])",
+    "k[-1], dx[-1])": "k[-1], 2 * dx[-1])",
     "3 * D": "2 * D",
     "(2 * k[0])": "k[0]",
     "(2 * k[-1])": "k[-1]",
@@ -40,6 +46,7 @@ EASTWARD = {
     "max(-F, 0)": "0",
     "(abs(F) + F) / 2, (abs(F) - F) / 2": "F, 0",
     "if F >= 0": "if True",
+    "if u < 0": "if False",
     "elif Pe > 0": "elif True",
     "nodes[:-1] if F > 0 else nodes[1:]": "nodes[:-1]",
 }
@@ -72,6 +79,7 @@ SLIPS = [
                 "T[i + 1] + Q[i]": "T[i + 1] + d[i]",
                 "T[-1] + Q[i]": "T[-1] + d[i - 1]",
                 "= Q[n - m]": "= d[n - m]",
+                "= droite[j] - haut[j]": "= d[j] - haut[j]",
             }
         ),
         over_the_pivot=rewrite({"(rhs[i] + b[i]": "(d[i] + b[i]"}),
@@ -91,6 +99,7 @@ SLIPS = [
             {
                 "= Q[N - 1]": "= d[-1] / a[-1]",
                 "rhs[-1] / pivot[-1]": "d[-1] / a[-1]",
+                "= droite[-1]": "= d[-1] / a[-1]",
                 "[Q[-1]]": "[d[-1] / a[-1]]",
                 "T = Q.copy()": "T = np.full(n, d[-1] / a[-1])",
             }
@@ -151,6 +160,8 @@ SLIPS = [
                 "K[0, 0] = 1": "pass",
                 "total = a_W + a_E - S_p": "total = 2 * k / dx - S_p; total[-1] -= k / dx",
                 "T[0] = T[1]": "pass",
+                "(Ta[1] - Ta[0])": "(Ta[1] - 2 * Ta[0])",
+                "(m + G, G": "(m + 2 * G, G",
                 "(1 + Fo)": "(1 + 2 * Fo)",
                 "aP[0] = 1 + Fo": "pass",
             }
@@ -174,6 +185,7 @@ SLIPS = [
                 "aop * T[-1] + 2": "2",
                 "T[-1] + 2 * r": "2 * r",
                 "avant[-1] + ": "",
+                "m * Ta[-1] + 2": "2",
                 "gain + S_u\n": "gain + S_u\n        b[-1] = S_u[-1]\n",
                 "(T - T0)": "(T - np.append(T0[:-1], 0))",
             }
@@ -183,7 +195,12 @@ SLIPS = [
         "update-in-place",
         ["explicit"],
         one_array=rewrite(
-            {"new = [0.0] * n": "new = old", "list(new)": "new", "avant = T.copy()": "avant = T"}
+            {
+                "new = [0.0] * n": "new = old",
+                "list(new)": "new",
+                "avant = T.copy()": "avant = T",
+                "np.array(T0), np.empty(n)": "T0, T0",
+            }
         ),
         slices=rewrite({"old = T.copy()": "old = T"}),
     ),
@@ -193,6 +210,7 @@ SLIPS = [
         no_copy=rewrite(
             {
                 "list(new)": "new",
+                "Ta[:] = Tn": "Ta = Tn",
                 "avant = T.copy()": "avant = T if pas else T.copy()",
             }
         ),
@@ -232,6 +250,7 @@ SLIPS = [
                 "abs(F / D) <": "F / D <",
                 "abs(F) <=": "F <=",
                 "abs(Pe) <": "Pe <",
+                "abs(F / D))": "F / D)",
                 "abs(F) * dx": "F * dx",
             }
         ),
@@ -249,6 +268,7 @@ SLIPS = [
                     "(k[i] + k[i - 1]) / (dx[i] + dx[i - 1])"
                 ),
                 "1 / ((1 - f) / k[:-1] + f / k[1:])": "(k[:-1] + k[1:]) / 2",
+                "(dx[:-1] + dx[1:]) / (dx[:-1] / k[:-1] + dx[1:] / k[1:])": "(k[:-1] + k[1:]) / 2",
                 "1 / (R[:-1] + R[1:])": "(k[:-1] + k[1:]) / (width[:-1] + width[1:])",
                 "2 * k[i] * k[i + 1] / (k[i] * dx[i + 1] + k[i + 1] * dx[i])": (
                     "(k[i] + k[i + 1]) / (dx[i] + dx[i + 1])"
@@ -265,7 +285,13 @@ SLIPS = [
         ["steady"],
         both=first("Sc, Sp = Sc / np.diff(faces), Sp / np.diff(faces)"),
         constant=rewrite(
-            {"Sc[i] * dx[i]": "Sc[i]", "Sc * dx": "Sc", "Sc * width": "Sc", "Sc *= dx": "pass"}
+            {
+                "Sc[i] * dx[i]": "Sc[i]",
+                "Sc * dx": "Sc",
+                **{f"Sc[{i}] * dx[{i}]": f"Sc[{i}]" for i in ("0", "j", "-1")},
+                "Sc * width": "Sc",
+                "Sc *= dx": "pass",
+            }
         ),
         slope=rewrite(
             {"Sp[i] * dx[i]": "Sp[i]", "Sp * dx": "Sp", "Sp * width": "Sp", "Sp *= dx": "pass"}
@@ -286,8 +312,16 @@ SLIPS = [
     *slips(
         "not-converged",
         ["laplace2d"],
-        loose=rewrite({"EPS = 1e-6": "EPS = 0.1", "change < 1e-8": "change < 0.5"}),
-        ten_sweeps=rewrite({"range(5000)": "range(10)", "while ecart > EPS": "for _ in range(10)"}),
+        loose=rewrite(
+            {"EPS = 1e-6": "EPS = 0.1", "change < 1e-8": "change < 0.5", "< 1e-6": "< 1"}
+        ),
+        ten_sweeps=rewrite(
+            {
+                "range(5000)": "range(10)",
+                "range(10000)": "range(10)",
+                "while ecart > EPS": "for _ in range(10)",
+            }
+        ),
         thirty_sweeps=rewrite({"while ecart > EPS": "for _ in range(30)"}),
     ),
     *slips(
@@ -299,6 +333,7 @@ SLIPS = [
                 "new = [0.0] * n": "new = np.array([0] * n)",
                 "T = np.zeros(n)": "T = np.arange(n)",
                 "T = T0.copy()": "T = T0.astype(int)",
+                "(west + east + south + north) / 4": "0",
                 "T = np.zeros((ny, nx))": "T = np.full((ny, nx), 0)",
                 "phi = np.zeros(n)": "phi = np.full(n, 0)",
             }
