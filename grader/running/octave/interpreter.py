@@ -20,7 +20,7 @@ from grader.running.interface import Value
 from grader.running.octave.layout import OURS, Layout
 from grader.running.octave.replies import Reply, read_reply
 from grader.running.process import Stopped
-from grader.running.rlimits import MB
+from grader.running.scratch import MB
 from grader.running.spawning import portable, spawn
 from reports.language import message
 
@@ -44,7 +44,9 @@ def find_octave() -> str:
 
 
 def confinement(octave: str, private: Iterable[str]) -> "Sandbox | None":
-    if sys.platform != "linux" or portable():
+    if sys.platform != "linux":
+        return None
+    if portable():
         return None
     from grader.running.sandbox import Sandbox, available
 
@@ -54,7 +56,7 @@ def confinement(octave: str, private: Iterable[str]) -> "Sandbox | None":
 
 
 class Interpreter:
-    """A process of Octave that holds the files of `layout`, until `end` or `Stopped`."""
+    """A process of Octave that holds the files of `layout`, until it is closed."""
 
     def __init__(
         self, octave: str, layout: Layout, limits: Limits, sandbox: "Sandbox | None"
@@ -95,7 +97,12 @@ class Interpreter:
             raise Stopped("result", limit=float(self._limits.result_mb))
         return reply, values
 
-    def end(self) -> None:
+    @property
+    def spent(self) -> float:
+        """The seconds charged for the last request."""
+        return self._process.spent
+
+    def close(self) -> None:
         self._cleanup.close()
 
     def _collect_output(self) -> None:

@@ -15,7 +15,7 @@ from grader.running.octave.layout import ENTRY, Layout
 from grader.running.octave.program import Entry
 from grader.running.octave.replies import text
 from grader.running.process import Stopped
-from grader.running.rlimits import MB
+from grader.running.scratch import MB
 from reports.calls import literal
 from reports.language import message
 
@@ -59,7 +59,7 @@ class Session:
 
     def close(self) -> None:
         if self._interpreter:
-            self._interpreter.end()
+            self._interpreter.close()
         self._interpreter = None
 
     def _best(self, attempts: list[_Attempt], inputs: Sequence[Any]) -> _Attempt:
