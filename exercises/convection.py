@@ -89,6 +89,11 @@ def eastward_fast_walls(right: Links, D: float, F: float) -> Links:
     return right if abs(F) < 2 * D else eastward_walls(right, D, F)
 
 
+def diffusing(conductance: float, F: float) -> tuple[float, float]:
+    """a_W and a_E as Patankar writes them: what is left of D, plus what the flow brings."""
+    return max(conductance, 0) + max(F, 0), max(conductance, 0) + max(-F, 0)
+
+
 def central_below_2(right: Links, D: float, F: float) -> Links:
     return right if F >= 2 * D else links(D, F, "central")
 
@@ -116,7 +121,9 @@ def mistakes(scheme: Scheme) -> list[Mistake]:
         "hybrid": [
             *by_rule("positive-flow-only", eastward_hybrid, eastward_walls, eastward_fast_walls),
             *by_rule(
-                "positive-flow-only", lambda r, D, F: eastward_walls(eastward_hybrid(r, D, F), D, F)
+                "positive-flow-only",
+                lambda r, D, F: eastward_walls(eastward_hybrid(r, D, F), D, F),
+                lambda r, D, F: Links(min(r[:2]) + F, min(r[:2]), 2 * D + F, 2 * D),
             ),
             *by_rule(
                 "numpy-max",
@@ -125,6 +132,7 @@ def mistakes(scheme: Scheme) -> list[Mistake]:
             *by_rule(
                 "peclet-without-abs",
                 central_below_2,
+                lambda r, D, F: Links(*diffusing(D - F / 2, F), r.west, r.east),
                 lambda r, D, F: r if F >= 2 * D else _with_walls(central_below_2(r, D, F), *r[2:]),
             ),
             *by_rule(

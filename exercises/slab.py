@@ -38,6 +38,7 @@ def solve(
     wall: int = 2,
     wall_value: bool = True,
     leak: int = 0,
+    old_leak: bool = True,
     extra_steps: int = 0,
     unstepped: float | None = None,
     forgets_last: bool = False,
@@ -55,9 +56,10 @@ def solve(
         order, clean = in_place[0], min(in_place[1], steps)
         T = march(equations, a_P0, T0, clean, f)
         return _overwriting(equations, a_P0, T, steps - clean, order)
-    if forgets_last or old_west_whole:
+    if forgets_last or old_west_whole or not old_leak:
         lost = f * equations.a_nb["W"] * old_west_whole  # from the coefficient of T_P⁰
         lost[-1] += a_P0[-1] * forgets_last
+        lost[0] -= 0.0 if old_leak else (1 - f) * leak * D
         for _ in range(steps):
             step = step_equations(equations, a_P0, T0, f)
             T0 = step.solver()(step.b - lost * T0)
@@ -153,7 +155,10 @@ def mistakes(name: str) -> list[Mistake]:
             for order in ("WFE", "FWE", "WEF", "EFW", "WSE", "SWE", "WES", "EBW")
         ],
         "implicit": [mistake("old-value-dropped", forgets_last=True)],
-        "crank_nicolson": [mistake("old-weight-missing", f=0.5, old_west_whole=True)],
+        "crank_nicolson": [
+            mistake("old-weight-missing", f=0.5, old_west_whole=True),
+            mistake("insulated-wall-leaks", f=0.5, leak=1, old_leak=False),
+        ],
     }
     return [
         *own[name],

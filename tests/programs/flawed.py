@@ -6,7 +6,8 @@ from itertools import combinations
 
 from tests.programs.inputs import random_inputs
 from tests.programs.mutation import mutants
-from tests.programs.slips import SLAB, SLIPS
+from tests.programs.slips import SLIPS
+from tests.programs.slips.edits import SLAB
 from tests.programs.sources import excerpt, programs
 from tests.programs.trials import CHANGED
 from tests.programs.witness import Witness, distance

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 
 from tests.programs.sources import functions
 
+SLAB = ("explicit", "implicit", "crank_nicolson")
+FLOW = ("central", "upwind", "hybrid")
+
 
 @dataclass(frozen=True)
 class Slip:
@@ -16,6 +19,10 @@ class Slip:
     form: str
     exercises: tuple[str, ...]
     edit: Callable[[str, str], str]
+
+
+def slips(id, exercises, **forms):
+    return [Slip(id, form, tuple(exercises), edit) for form, edit in forms.items()]
 
 
 def rewrite(replacements, *places):
@@ -36,10 +43,10 @@ def rewrite(replacements, *places):
 
 
 def first(statement):
-    """Begin the function with `statement`, unless it calls itself and would run that twice."""
+    """Begin the function with `statement`."""
 
     def edit(source, name):
-        if source.count(f" {name}(") > 1:
+        if _calls_itself(source, name):
             return source
         lines = source.splitlines(keepends=True)
         lines.insert(functions(source)[name].body[0].lineno - 1, f"    {statement}\n")
@@ -56,14 +63,15 @@ def returning(template):
     """Put what the function returns in place of `{}` in `template`."""
 
     def edit(source, name):
+        if _calls_itself(source, name):
+            return source
         function = functions(source)[name]
         helpers = [node for node in function.body if isinstance(node, ast.FunctionDef)]
         theirs = {node for helper in helpers for node in ast.walk(helper)}
         lines = source.splitlines(keepends=True)
         for node in set(ast.walk(function)) - theirs:
-            if isinstance(node, ast.Return) and f"{name}(" not in (
-                value := ast.unparse(node.value)
-            ):
+            if isinstance(node, ast.Return):
+                value = ast.unparse(node.value)
                 lines[node.lineno - 1] = f"{' ' * node.col_offset}return {template.format(value)}\n"
         return "".join(lines)
 
@@ -89,7 +97,11 @@ def rename(other):
     """Hand in the function `other` under the exercise's name."""
 
     def edit(source, name):
-        source = source.replace(f"def {name}(", "def unused(")
-        return source.replace(f"def {other}(", f"def {name}(")
+        return source.replace(f" {name}(", " unused(").replace(f" {other}(", f" {name}(")
 
     return edit
+
+
+def _calls_itself(source, name):
+    """Such a function would make the edit twice, which is another mistake."""
+    return source.count(f" {name}(") > 1
