@@ -1,4 +1,5 @@
 import re
+from typing import get_args, get_type_hints
 
 import pytest
 from hypothesis import given
@@ -6,7 +7,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from reports.page import _section, page_html
-from reports.records import Adjustment, Manual
+from reports.records import Adjustment, CaseStatus, Diagnosis, Manual
 from tests.reports.results import CONVERGENCE, case, diagnosis, exercise, field, profile, result
 
 SECRET = case(
@@ -69,6 +70,14 @@ def test_of_several_arrays_the_wrong_one_is_plotted_and_the_others_folded():
     page = page_html(result(exercise(cases=[case(outputs=[right, profile(name="v")])])))
     shown, _, folded = page.partition("The other arrays: u")
     assert "Your v" in shown and "Your u" in folded and '<svg class="plot"' not in folded
+
+
+def test_every_kind_of_diagnosis_and_every_verdict_has_its_own_words():
+    kinds, statuses = get_args(get_type_hints(Diagnosis)["kind"]), get_args(CaseStatus)
+    told, cases = [diagnosis(kind=k) for k in kinds], [case(status=s) for s in statuses]
+    page = page_html(result(exercise(diagnoses=told, cases=cases)))
+    assert len(set(re.findall('class="kind">([^<]+)', page))) == len(kinds)
+    assert len(set(re.findall(r'class="verdict \w+">([^<]+)', page))) == len(statuses)
 
 
 def test_a_self_check_and_a_manual_mark_say_so():
