@@ -5,13 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from grader.decoding import decode
+from grader.errors import Ungradable
 from grader.running.interface import Absent, Fault, Submission, Wanted
 from grader.running.octave.rewriting import clears_everything
 from grader.running.octave.source import Function, SourceFile, read_source
 from grader.running.octave.tokens import CLOSERS
+from grader.running.scratch import MB
 from grader.running.worker.names import nearest, spellings
 from reports.language import Message, message
 
+_SOURCE_MB = 2  # the grader itself reads this code, outside any limit on time or memory
 _HANDLE = re.compile(r"(\w+)\s*=\s*@\s*\(([^)]*)\)")
 
 
@@ -88,10 +91,15 @@ def read_program(submission: Submission, wanted: Sequence[Wanted]) -> Program:
 def _files(submission: Submission) -> Program:
     chosen = [submission.main, *submission.parts.values()]
     others = sorted(submission.files, key=lambda path: (path.count("/"), path))
-    program = Program([], {})
+    program, room = Program([], {}), _SOURCE_MB * MB
     for path in dict.fromkeys([*chosen, *others]):
         data = submission.files[path]
         if path in chosen or re.fullmatch(r"(?i)(?!(.*/)?[@+].*/).*\.m(\.txt)?", path):
+            if len(data) > room:
+                if path in chosen:
+                    raise Ungradable(message("matlab.too-long", file=path, limit=_SOURCE_MB))
+                continue
+            room -= len(data)
             file = read_source(path, decode(data))
             if path in chosen or not file.statements or file.statements[0].first != "classdef":
                 program.files.append(file)

@@ -16,6 +16,8 @@ from grader.running.process import Stopped
 from grader.running.provenance import Trial, solver_behind
 from reports.language import Message, message
 
+_MOST_STEPS, _MOST_STARTS = 100, 3
+
 
 class OctaveRunner:
     def __init__(
@@ -39,32 +41,27 @@ class OctaveRunner:
             self._sandbox.close()
 
     def try_script(self) -> None:
-        """Keep only the steps of the script that run, for each session to repeat."""
-        if not self._steps:
-            return
+        """Keep the steps of the script that run within one call's time, for sessions to repeat."""
         layout = Layout(self._program, self._steps)
-        untried, self._steps = self._steps, []
-        seconds, interpreter = self._limits.seconds, None
-        try:
-            for step in untried:
-                try:
-                    interpreter = interpreter or self._start(layout)
-                    failure = interpreter.ask(_request(step, layout), seconds)[0].failure
-                except Stopped as stopped:
-                    self._skip(step, "matlab.step-stopped", stopped.message)
-                    if interpreter:
-                        interpreter.end()
-                    seconds, interpreter = seconds / 4, None
-                    continue
-                if failure:
-                    self._skip(
-                        step, "matlab.step-failed", text(failure.text).partition("\n")[0][:200]
-                    )
-                else:
-                    self._steps.append(step)
-        finally:
-            if interpreter:
-                interpreter.end()
+        untried, self._steps = self._steps[:_MOST_STEPS], []
+        seconds = self._limits.seconds
+        for _ in range(_MOST_STARTS):
+            if not untried:
+                return
+            step = untried[0]
+            try:
+                with contextlib.closing(self._start(layout)) as interpreter:
+                    while untried:
+                        step = untried.pop(0)
+                        reply, _values = interpreter.ask(_request(step, layout), seconds)
+                        seconds -= interpreter.spent
+                        if reply.failure:
+                            cause = text(reply.failure.text).partition("\n")[0][:200]
+                            self._skip(step, "matlab.step-failed", cause)
+                        else:
+                            self._steps.append(step)
+            except Stopped as stopped:
+                self._skip(step, "matlab.step-stopped", stopped.message)
 
     @contextlib.contextmanager
     def session(
@@ -94,7 +91,7 @@ class OctaveRunner:
             for step in self._steps:
                 interpreter.ask(_request(step, layout), 2 * self._limits.seconds)
         except BaseException:
-            interpreter.end()
+            interpreter.close()
             raise
         return interpreter
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from grader.running.octave.tokens import CLOSERS, OPENERS, Statement, mentioned, statements
 
+_DEEPEST = 20  # functions within functions
 _HEADER = re.compile(
-    r"function\s*(?:(?P<outputs>[^=(]*)=)?\s*(?P<name>\w+)\s*(?:\((?P<parameters>[^)]*))?"
+    r"function(?:(?P<outputs>[^=(]*)=)?\s*(?P<name>\w+)\s*(?:\((?P<parameters>[^)]*))?"
 )
 
 
@@ -84,7 +85,7 @@ def _functions(found: list[Statement]) -> list[Function]:
     depth = 0  # of the blocks open since the last `function`
     for index, statement in enumerate(found):
         if statement.first == "function":
-            if depth:  # what was open lacks an `end`
+            if depth or len(open_functions) > _DEEPEST:  # what was open lacks an `end`
                 open_functions.clear()
             if functions and not functions[-1].closed:
                 functions[-1].stop = index
@@ -125,7 +126,7 @@ def _closed_early(function: Function, found: list[Statement], stray: int) -> boo
 
     Then it must fail with a syntax error, not pass for a shorter function.
     """
-    between = found[function.stop : stray][:200]
+    between = found[function.stop : min(stray, function.stop + 200)]
     if all(statement.first in CLOSERS for statement in between):
         return False
     indented = found[function.stop - 1].column > found[function.start].column

@@ -25,7 +25,7 @@ def test_runaway_code_is_stopped_at_a_named_limit_and_spares_the_next_call(in_tu
         "T = ones(2e4);": ("memory", "memory limit"),
         "T = g3();": ("error", "calls itself"),
         "T = ones(400);": ("error", "result limit"),
-        "for i = 1:99, h = fopen(num2str(i), 'w'); fwrite(h, blanks(1e6)); fclose(h); end, T = 1;": (
+        "for i = 1:50, h = fopen(num2str(i), 'w'); fwrite(h, blanks(1e6)); end, T = 1;": (
             "error",
             "scratch space limit",
         ),

@@ -16,7 +16,8 @@ FILES = {
     "cp1252": ACCENTS.replace("\n", "\r\n").encode("cp1252"),
     "utf-16": ACCENTS.encode("utf-16"),
     "pasted": "function\xa0T = f(v)\ns = ’a%’; T = 3 ∗ v’ − …\n v;\nend",
-    "anonymous": "k = 2;\nv = input('v');\nf = @(v) g(k * v);\nf = f(v)\nfunction y = g(x), y = x; end",
+    "anonymous": "k = 2;\nv = input('v');\nf = @(v) g(k * v);\nf = f(v)\n"
+    "function y = g(x), y = x; end",
     "optional": "function T = f(v, k)\nif nargin < 2, k = 2; end\nT = k * v;\nend",
     "globals": "global K\nK = 0;\nfor i = 1:2, K = K + 1; end\nfor i = 1:1e12, end\n"
     "function T = f(v)\nglobal K\nT = K * v;\nend",

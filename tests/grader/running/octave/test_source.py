@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from grader.errors import Ungradable
 from grader.running.interface import Submission, Wanted
 from grader.running.octave.layout import Layout
 from grader.running.octave.program import read_program
@@ -113,6 +114,13 @@ def test_why_a_function_cannot_be_called(text, missing, said):
     assert absent.missing == missing
     assert said in absent.fault.message.text("en")
     assert absent.fault.message.text("fr") != absent.fault.message.text("en")
+
+
+def test_megabytes_of_code_are_refused_unless_they_only_lie_beside_the_work():
+    dump = "1 " * 2**21
+    assert "thomas" in program_of({"work.m": function("thomas"), "dump.m": dump}).entries
+    with pytest.raises(Ungradable, match="limit of 2 MB"):
+        program_of({"work.m": dump})
 
 
 PIECES = [
