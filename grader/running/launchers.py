@@ -75,7 +75,6 @@ class ForkServer:
         self._server.wait()
 
     def _start(self) -> None:
-        assert sys.platform == "linux"
         self._orders, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
         self._orders.settimeout(_PATIENCE)
         with theirs:
@@ -89,10 +88,10 @@ class ForkServer:
             )
 
     def _order(self, order: Mapping[str, object], *channels: socket.socket) -> int:
-        assert sys.platform == "linux"
         try:
-            descriptors = [channel.fileno() for channel in channels]
-            socket.send_fds(self._orders, [json.dumps(order).encode()], descriptors)
+            if sys.platform == "linux":
+                descriptors = [channel.fileno() for channel in channels]
+                socket.send_fds(self._orders, [json.dumps(order).encode()], descriptors)
             if not (answer := self._orders.recv(64)):
                 raise ConnectionError("the fork server has ended")
         except BaseException:  # Ctrl-C too: its answer would be taken for the next order's

@@ -1,28 +1,28 @@
-"""The limits that a POSIX system enforces by itself."""
+"""The limits that a POSIX system enforces by itself. On Windows there is only the meter."""
 
 import contextlib
 import sys
 
 from grader.running.scratch import MB
 
-if sys.platform != "win32":  # there, only the grader's meter limits a worker
+if sys.platform != "win32":
     import resource
 
 
 def impose(memory_mb: float, scratch_mb: float) -> None:
     """Limit this process for good. Memory counts from what it holds already, so that the
     libraries that happen to be loaded change no mark."""
-    if sys.platform == "win32":
-        return
-    limits = {
-        resource.RLIMIT_CORE: 0,
-        resource.RLIMIT_FSIZE: int(scratch_mb * MB) + 1,
-        resource.RLIMIT_NOFILE: 128,
-    }
     if sys.platform == "linux":
         with contextlib.suppress(OSError), open("/proc/self/statm", "rb", buffering=0) as sizes:
             held = int(sizes.read().split()[0]) * resource.getpagesize()
-            limits[resource.RLIMIT_AS] = held + int(memory_mb * MB)
-    for kind, limit in limits.items():
-        with contextlib.suppress(ValueError):  # the user's own limit is lower
+            _lower(resource.RLIMIT_AS, held + int(memory_mb * MB))
+    if sys.platform != "win32":
+        _lower(resource.RLIMIT_FSIZE, int(scratch_mb * MB) + 1)
+        _lower(resource.RLIMIT_NOFILE, 128)
+        _lower(resource.RLIMIT_CORE, 0)
+
+
+def _lower(kind: int, limit: int) -> None:
+    with contextlib.suppress(ValueError):  # the user's own limit is lower still
+        if sys.platform != "win32":
             resource.setrlimit(kind, (limit, limit))

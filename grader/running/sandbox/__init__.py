@@ -6,9 +6,7 @@ reached through ctypes: the bindings to seccomp need a system library that stude
 
 import contextlib
 import os
-import signal
 import struct
-import sys
 from collections.abc import Iterable
 
 from grader.running.sandbox import landlock, seccomp
@@ -16,9 +14,8 @@ from grader.running.sandbox.libc import prctl, syscall
 from grader.running.sandbox.readable import readable
 from grader.running.sandbox.syscalls import CAPSET
 
-assert sys.platform == "linux"
-
 _SET_PDEATHSIG, _SET_NO_NEW_PRIVS = 1, 38
+_SIGKILL, _O_PATH = 9, 0o10000000
 _CAPABILITY_VERSION, _DAC_READ_SEARCH = 0x20080522, 1 << 2
 
 
@@ -28,7 +25,7 @@ def available() -> bool:
 
 def die_with(parent: int) -> None:
     """Have the kernel kill this process when the thread of `parent` that started it ends."""
-    prctl(_SET_PDEATHSIG, signal.SIGKILL)
+    prctl(_SET_PDEATHSIG, _SIGKILL)
     if os.getppid() != parent:
         os._exit(1)
 
@@ -56,7 +53,7 @@ class Sandbox:
         self._rules = []
         for path, allowed in rights:
             with contextlib.suppress(FileNotFoundError, PermissionError):
-                self._rules.append((os.open(path, os.O_PATH), allowed))
+                self._rules.append((os.open(path, _O_PATH), allowed))
         self._version = landlock.version()
         seccomp.shared_rules()
 
@@ -64,7 +61,7 @@ class Sandbox:
         """Confine this process, which has a single thread, to writing in `scratch`."""
         prctl(_SET_NO_NEW_PRIVS, 1)
         _drop_capabilities()
-        self._rules.append((os.open(scratch, os.O_PATH), landlock.OWN))
+        self._rules.append((os.open(scratch, _O_PATH), landlock.OWN))
         landlock.restrict(self._rules, self._version)
         self.close()
         seccomp.restrict()

@@ -7,6 +7,7 @@ others, and any call that a future kernel adds. The filter is a program in class
 import ctypes
 import errno
 import os
+import platform
 import struct
 import sys
 from functools import cache
@@ -16,6 +17,7 @@ from grader.running.sandbox.syscalls import EXAMINED, HARMLESS, IGNORED, Numbers
 
 # By machine: its column in the tables of numbers, and its AUDIT_ARCH.
 _MACHINES = {"x86_64": (0, 0xC000003E), "aarch64": (1, 0xC00000B7)}
+_MACHINE = platform.machine()
 _SET_SECCOMP, _MODE_FILTER = 22, 2
 _LOAD, _AND, _IF_EQUAL, _IF_AT_LEAST, _RETURN = 0x20, 0x54, 0x15, 0x35, 0x06
 _NUMBER, _ARCHITECTURE, _ARGUMENTS = 0, 4, 16  # offsets in struct seccomp_data
@@ -37,7 +39,7 @@ _ALLOW, _REFUSE = _step(_RETURN, 0x7FFF0000), _fail(errno.EPERM)
 
 
 def supported() -> bool:
-    if os.uname().machine not in _MACHINES or sys.maxsize < 2**32:
+    if _MACHINE not in _MACHINES or sys.maxsize < 2**32:
         return False
     try:
         prctl(_SET_SECCOMP, _MODE_FILTER)
@@ -47,13 +49,13 @@ def supported() -> bool:
 
 
 def number(numbers: Numbers) -> int | None:
-    return numbers[_MACHINES[os.uname().machine][0]]
+    return numbers[_MACHINES[_MACHINE][0]]
 
 
 @cache
 def shared_rules() -> bytes:
     """The part of the filter that is the same for every process."""
-    architecture = _MACHINES[os.uname().machine][1]
+    architecture = _MACHINES[_MACHINE][1]
     program = _step(_LOAD, _ARCHITECTURE) + _step(_IF_EQUAL, architecture, yes=1) + _REFUSE
     program += _step(_LOAD, _NUMBER)
     harmless = {n for n in map(number, HARMLESS.values()) if n is not None}

@@ -30,6 +30,11 @@ class _Screen(io.RawIOBase):
         return len(data)
 
 
+class _Buffer(io.BufferedWriter):
+    def close(self) -> None:
+        """Scripts wrap it in a stream of their own, which would close it on being dropped."""
+
+
 class Console:
     """Keeps the start of what is printed, and calls `overflow` past `limit` bytes."""
 
@@ -77,5 +82,5 @@ class Console:
             self._overflow()
 
     def _open(self) -> io.TextIOWrapper:
-        buffer = io.BufferedWriter(_Screen(self._show), _KEPT)
+        buffer = _Buffer(_Screen(self._show), _KEPT)
         return io.TextIOWrapper(buffer, "utf-8", "replace", newline="\n", write_through=True)

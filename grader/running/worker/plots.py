@@ -21,22 +21,19 @@ _PYPLOT_ALSO = ("np", "cm", "mpl", "matplotlib", "rcParams", "style", "Figure", 
 
 
 class Sketch:
-    """Stands for any module, function or object of Matplotlib."""
+    """Stands for any function or object of Matplotlib."""
 
     __slots__ = ()
     looked_at: Callable[[], NoReturn]
     names_guessed = False  # by `import *`
 
     def __getattr__(self, name: str) -> Any:
-        if name == "__all__":
-            Sketch.names_guessed = True
-            return pyplot_names()
         if name.startswith("__") and name != "__version__":
             raise AttributeError(name)
-        return numpy if name == "np" else self
+        return self
 
     def __iter__(self) -> Iterator["Sketch"]:
-        """As many as the caller unpacks, in `fig, (left, right) = plt.subplots(1, 2)`."""
+        """As many as the caller unpacks, in `line, = ax.plot(x, T)`."""
         caller = sys._getframe(1)
         operation, count = caller.f_code.co_code[caller.f_lasti : caller.f_lasti + 2]
         if opcode.opname[operation] != "UNPACK_SEQUENCE":
@@ -66,6 +63,24 @@ class Sketch:
     __hash__ = object.__hash__
 
 
+class _SketchedModule(Sketch):
+    __slots__ = ()
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "__all__":
+            Sketch.names_guessed = True
+            return pyplot_names()
+        known = {"np": numpy, "pyplot": self, "subplots": _subplots}
+        return known[name] if name in known else getattr(Sketch(), name)
+
+
+def _subplots(nrows: int = 1, ncols: int = 1, *, squeeze: bool = True, **options: Any) -> Any:
+    """With a true array of axes, which scripts loop over."""
+    axes = numpy.empty((nrows, ncols), object)
+    axes.fill(Sketch())
+    return Sketch(), axes.squeeze()[()] if squeeze else axes
+
+
 def may_explain(error: BaseException) -> bool:
     """Whether the real library might have avoided this error."""
     if isinstance(error, NameError) and Sketch.names_guessed:
@@ -87,7 +102,7 @@ def sketched_import(
         return __import__(name, globals, locals, fromlist, level)
     if name == "pylab" or (name == "matplotlib.pylab" and fromlist):
         return _pylab()
-    return Sketch()
+    return _SketchedModule()
 
 
 def use_real_library() -> None:

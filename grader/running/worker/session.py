@@ -14,6 +14,7 @@ from grader.running.worker import plots
 from grader.running.worker.chance import remove_chance
 from grader.running.worker.console import Console
 from grader.running.worker.loading import Program
+from grader.running.worker.paths import redirect_paths
 from grader.running.worker.plan import Planner
 from grader.running.worker.remarks import Place, Remark, remark
 from grader.running.worker.solvers import Watch, trace_route
@@ -123,6 +124,7 @@ class Session:
         if real_plots:
             plots.use_real_library()
         remove_chance()
+        redirect_paths()
         self._reserve = bytes(4 * MB)  # untouched, and given up to report a lack of memory
         left_out = {(path, index): why for path, index, why in dropped}
         return Program(plan, functions, left_out, self._console, real_plots, *announce)

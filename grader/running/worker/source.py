@@ -12,6 +12,7 @@ from grader.running.worker.remarks import Place, Remark, remark
 UNREADABLE = (SyntaxError, ValueError, RecursionError, MemoryError, OverflowError)
 _STARTS = re.compile(r"(?!(else|elif|except|finally)\b)[^\s#)\]}]")
 _DEFINES = re.compile(r"(?:async +)?(?:def|class)\b")
+_TRIPLE = re.compile("'''|\"\"\"")
 _STRAY = re.compile(r"[ \t]+(?=(def|class|import|from)\b|@)")
 _NAME = re.compile(r"(?m)\A(?:@.*\n)*\s*(?:(?i:def|class|function) +(\w+)|(\w+) *(?:=|\(.*\) *:))")
 _UNFINISHED = ("was never closed", "unterminated triple", "unexpected EOF")
@@ -73,6 +74,7 @@ class Source:
                 if stray is not None and self._unindent(stray, end):
                     end = stray
                 else:
+                    end = self._past_strings(start, end)
                     name = None if whole else _NAME.match("\n".join(self._lines[start:end]))
                     problem = syntax_problem(error, self._place(start + 1))
                     yield Broken(problem, name and (name[1] or name[2]))
@@ -88,6 +90,17 @@ class Source:
                 decorated = self._lines[number].startswith("@")
         return len(self._lines)
 
+    def _past_strings(self, start: int, end: int) -> int:
+        """Where faulty lines end, so that the rest of a string in them is not taken for code."""
+        quotes = len(_TRIPLE.findall("\n".join(self._lines[start:end])))
+        further = end
+        while quotes % 2 and further < len(self._lines):
+            if _DEFINES.match(self._lines[further]) or self._lines[further].startswith("@"):
+                break
+            before, further = further, self._next_start(further)
+            quotes += len(_TRIPLE.findall("\n".join(self._lines[before:further])))
+        return end if quotes % 2 else further
+
     def _read(self, start: int, end: int) -> tuple[list[ast.stmt], int]:
         """The statement at `start`, and its end, which a string or a bracket may put further."""
         unclosed = None
@@ -99,7 +112,7 @@ class Source:
                     raise unclosed or error from None
                 if "triple" in error.msg:
                     rest = range(end, len(self._lines))
-                    ends = (n for n in rest if re.search("'''|\"\"\"", self._lines[n]))
+                    ends = (n for n in rest if _TRIPLE.search(self._lines[n]))
                     end = self._next_start(next(ends, rest[-1]))
                     if any(map(_DEFINES.match, self._lines[rest[0] : end])):
                         unclosed = unclosed or error
@@ -156,13 +169,16 @@ class Source:
 
     def _whole_before(self, start: int, error: BaseException) -> tuple[list[ast.stmt], int | None]:
         """What was complete before the faulty line, and that line. A function is complete only if
-        it has reached its `return`."""
+        it has reached its `return`, or if the next one begins there."""
         stray = (getattr(error, "lineno", None) or 0) - 1
         if start <= stray < len(self._lines):
             with contextlib.suppress(*UNREADABLE):
                 whole = self._parse(start, self._lines[start:stray])
                 block = getattr(whole[-1], "body", None) if whole else None
-                if not block or isinstance(block[-1], ast.Return):
+                ended = not block or isinstance(block[-1], ast.Return)
+                if ended or (
+                    _DEFINES.match(self._lines[stray].lstrip()) and "unindent" in str(error)
+                ):
                     return whole, stray
         return [], None
 

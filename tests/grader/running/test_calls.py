@@ -130,8 +130,11 @@ def test_the_start_of_what_is_printed_is_kept_for_each_call(workers):
 )
 def test_drawing_in_a_time_loop_is_free(workers, imports):
     source = imports + "\n" + function("""
-        for step in range(2000):
+        for step in range(1000):
             fig, (left, right) = plt.subplots(1, 2)
+            for axes in plt.subplots(2, 2)[1].flat:
+                axes.grid()
+            plt.subplots()[1].legend()
             (line,) = left.plot([0, step], label=f"{step}")
             plt.rcParams["font.size"] = 9
             plt.savefig(f"{step}.png")
@@ -173,3 +176,23 @@ def test_threads_and_files_work(workers):
             return sum(pool.map(lambda i: i * int(open("out/plots/k").read()), range(10)))
     """)
     assert value(workers, source) == 90
+
+
+@pytest.mark.parametrize("path", ["C:/Users/moi/T.txt", "/absent/moi/T.txt", "results/T.txt"])
+def test_a_path_of_the_students_own_computer_leads_to_scratch(workers, path):
+    body = f"""
+        np.savetxt({path!r}, [1])
+        with open({path!r}, "a") as file:
+            file.write("2")
+        return np.loadtxt({path!r})
+    """
+    assert value(workers, NUMPY + function(body)).tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "stream",
+    ["io.TextIOWrapper(sys.stdout.buffer)", "codecs.getwriter('utf8')(sys.stdout.detach())"],
+)
+def test_a_script_may_replace_its_standard_output(workers, stream):
+    source = f"import codecs, io, sys\nsys.stdout = {stream}\ndef f(x): print('é')"
+    assert run(workers, source)[0].printed == "é\n"
