@@ -4,8 +4,9 @@ import ast
 from pathlib import Path
 
 
-def programs(folder="course"):
+def programs(assignment="course"):
     """The source of each style."""
+    folder = "course" if assignment == "core" else assignment
     paths = sorted((Path(__file__).parent / folder).glob("[!_]*.py"))
     return {path.stem: path.read_text("utf-8") for path in paths}
 

@@ -17,15 +17,19 @@ CHANGED = 10  # a mutant changes the answer if it is this many tolerances off on
 UNCHANGED = 0.1  # and leaves it unchanged if it is within this many on all
 
 
+def grade_source(source, suite, workers):
+    files = {"program.py": source.encode()}
+    submission = gather_submission("program.py", files, wanted(suite), suite.limits)
+    return judge(submission, suite, "en", workers)
+
+
 def grade_exercise(source, name, suite, workers):
     """The grader's result for one function, without the slow study of its convergence."""
     task = next(task for task in suite.tasks if task.name == name)
     limits = replace(suite.limits, seconds=SECONDS)
     helpers = [t for t in (*suite.tasks, *suite.unmarked) if t.stand_in and t is not task]
     suite = replace(suite, tasks=[replace(task, study=None)], unmarked=helpers, limits=limits)
-    files = {"program.py": source.encode()}
-    submission = gather_submission("program.py", files, wanted(suite), limits)
-    return judge(submission, suite, "en", workers).exercises[0]
+    return grade_source(source, suite, workers).exercises[0]
 
 
 @dataclass(frozen=True)
@@ -52,7 +56,8 @@ class Trial:
 
 def trials(suite, styles=()):
     """Every mutant of the programs for the suite's assignment."""
-    sources = programs("course" if suite.name == "core" else suite.name)
+    sources = programs(suite.name)
+    exercises = {task.name for task in (*suite.tasks, *suite.unmarked)}
     found = []
     for task in suite.tasks:
         inputs = random_inputs(task)
@@ -64,6 +69,7 @@ def trials(suite, styles=()):
             found += [
                 Trial(style, task.name, mutant, task.tolerance, [witnesses[style], *others])
                 for mutant in mutants(right[style])
+                if mutant.function not in exercises - {task.name}  # those are tried in their turn
             ]
     return found
 
