@@ -31,7 +31,11 @@ class Planner:
         self, files: dict[str, list[tuple[int, str]]], main: str, wanted: list[dict[str, Any]]
     ) -> None:
         self._files, self._wanted = files, wanted
-        self._modules = names.module_names(files, main)
+        self._modules = {
+            name: path
+            for name, path in names.module_names(files, main).items()
+            if path != main or not _installed(name)  # a file named tqdm.py may import tqdm
+        }
         self._steps: dict[str, list[Step]] = {}
         self.notes: list[Remark] = []
         for path in dict.fromkeys([main, *(function["home"] for function in wanted)]):
@@ -50,8 +54,11 @@ class Planner:
 
     def plan(self) -> dict[str, Any]:
         """Plain data, for `marshal`."""
+        used = [name for name, path in self._modules.items() if path in self._steps]
+        folders = {name[: dot.start()] for name in used for dot in re.finditer(r"\.", name)}
         return {
-            "modules": self._modules,
+            # A stray copy.py that nothing imports must not hide Python's own from the libraries.
+            "modules": {name: self._modules[name] for name in sorted({*used, *folders})},
             "texts": {
                 f"<{p}:{n}>": (p, n, text) for p in self._steps for n, text in self._files[p]
             },

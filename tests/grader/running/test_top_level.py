@@ -269,3 +269,9 @@ def test_a_stand_in_replaces_the_students_function_everywhere(workers):
             assert call([1]).value.tolist() == [7, 7]
         with runner.session("f", 1) as call:
             assert call([1]).value.tolist() == [0, 0]
+
+
+def test_a_stray_file_hides_nothing_from_the_libraries(workers):
+    source = "import dataclasses, pprint, xml.dom.minidom\nf = lambda x: len(pprint.pformat([1]))"
+    files = {"copy.py": "old = 1", "io.py": "", "re.py": ""}
+    assert value(workers, source, files) == 3
