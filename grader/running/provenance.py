@@ -25,11 +25,13 @@ class Trial(NamedTuple):
 def solver_behind(attempt: Callable[[float, float], Trial]) -> str | None:
     """`attempt(shift, nudge)` calls the function with results moved by both, in relative terms."""
     plain = attempt(0, 0)
-    if not plain.outcome.solvers or _follows(plain, attempt(0, 0)):  # it varies by itself
+    if not plain.outcome.solvers:
         return None
     for size in _NUDGES:
         moved = attempt(size, 0)
         if _follows(plain, moved):
+            if _follows(plain, attempt(0, 0)):  # it varies by itself
+                return None
             # `np.where(close, mine, theirs)` falls back without a branch. It alone follows the
             # last digit away from the solution, but not at it.
             copied = _follows(plain, attempt(0, _LAST_DIGIT))

@@ -1,7 +1,9 @@
 """Takes chance out of a student's code, so that the same file always earns the same mark."""
 
 import sys
+from collections.abc import Callable
 from types import ModuleType
+from typing import Any
 
 import numpy
 
@@ -9,12 +11,24 @@ from grader.running.worker.imports import on_import
 
 
 def remove_chance() -> None:
-    # `empty` holds whatever the memory held before, and 0 * NaN is not 0.
-    vars(numpy).update(empty=numpy.zeros, empty_like=numpy.zeros_like)
+    vars(numpy).update(empty=_cleared(numpy.empty), empty_like=_cleared(numpy.empty_like))
     for name in ("random", "numpy.random"):
         if name in sys.modules:
             _seed(sys.modules[name])
     on_import(("random", "numpy.random"), _seed)
+
+
+def _cleared(make: Callable[..., Any]) -> Callable[..., Any]:
+    """An empty array holds whatever its memory held before, and 0 * NaN is not 0."""
+
+    def cleared(*arguments: Any, **options: Any) -> Any:
+        made = make(*arguments, **options)
+        if isinstance(made, numpy.ndarray) and made.dtype.kind in "biufc":
+            made.fill(0)
+        return made
+
+    cleared.__name__ = make.__name__
+    return cleared
 
 
 def _seed(module: ModuleType) -> None:

@@ -5,6 +5,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from importlib.machinery import PathFinder
 
 # Words that do not change which function a name means, as in `solve_upwind`.
 _FILLERS = frozenset(
@@ -70,3 +71,8 @@ def module_names(paths: Iterable[str], main: str) -> dict[str, str]:
             name = ".".join(parts[first:])
             found[name] = found.get(name) or path
     return found
+
+
+def installed(package: str) -> bool:
+    known = package in sys.modules or package in sys.stdlib_module_names
+    return known or PathFinder.find_spec(package) is not None

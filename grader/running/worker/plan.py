@@ -3,13 +3,12 @@
 import ast
 import marshal
 import re
-import sys
-from importlib.machinery import PathFinder
 from typing import Any
 
 from grader.running.worker import names
 from grader.running.worker.dependence import Dependence
 from grader.running.worker.remarks import Remark, remark
+from grader.running.worker.skipped import skipped_notes
 from grader.running.worker.steps import Step, read_steps
 
 # The server imports these before it forks, for the sessions that name them.
@@ -19,7 +18,6 @@ LIBRARIES = (
     *("scipy.special", "scipy.integrate", "scipy.interpolate", "scipy.optimize"),
     *("pandas", "sympy"),
 )
-_EXITS = {"exit", "quit", "_exit"}
 Needs = dict[str, set[int]]  # by file, the indices of steps
 
 
@@ -34,7 +32,7 @@ class Planner:
         self._modules = {
             name: path
             for name, path in names.module_names(files, main).items()
-            if path != main or not _installed(name)  # a file named tqdm.py may import tqdm
+            if path != main or not names.installed(name)  # a file named tqdm.py may import tqdm
         }
         self._steps: dict[str, list[Step]] = {}
         self.notes: list[Remark] = []
@@ -43,13 +41,13 @@ class Planner:
         self._spellings = {function["name"]: self._spell(function) for function in wanted}
         graded = {name for _, found in self._spellings.values() for name in found}
         self._dependence = {
-            path: Dependence(steps, graded, lambda module: bool(self._files_of(module)))
-            for path, steps in self._steps.items()
+            path: Dependence(steps, graded, self._is_own) for path, steps in self._steps.items()
         }
         self._needs = {name: self._need(*found) for name, found in self._spellings.items()}
         for path, steps in self._steps.items():
             needed = set().union(*(needs.get(path, ()) for needs in self._needs.values()))
-            self._note_unneeded([step for i, step in enumerate(steps) if i not in needed])
+            unneeded = [step for i, step in enumerate(steps) if i not in needed]
+            self.notes += skipped_notes(unneeded, self._is_own)
             self.notes += [step.problem for step in steps if step.problem]
 
     def plan(self) -> dict[str, Any]:
@@ -97,6 +95,9 @@ class Planner:
         parts = module.split(".")
         packages = (".".join(parts[: n + 1]) for n in range(len(parts)))
         return [path for name in packages if (path := self._modules.get(name))]
+
+    def _is_own(self, module: str) -> bool:
+        return bool(self._files_of(module))
 
     def _imported(self, steps: list[Step]) -> list[str]:
         modules = {module for step in steps for module in step.facts.modules}
@@ -146,32 +147,6 @@ class Planner:
         near = names.nearest(name, function["aliases"], defined) if defined else None
         return remark("nearest", found=near, name=name) if near else None
 
-    def _note_unneeded(self, steps: list[Step]) -> None:
-        spans: dict[tuple[str, int], list[str]] = {}
-        for step in steps:
-            facts, (path, cell, line) = step.facts, step.place
-            if not step.node or step.problem or step.guarded:
-                continue
-            if isinstance(step.node, ast.Import | ast.ImportFrom):
-                for module in facts.modules:
-                    if not self._files_of(module) and not _installed(top := module.split(".")[0]):
-                        self.notes.append(remark("unused-package", step.place, package=top))
-            elif ("input", "") in facts.now.calls:
-                self.notes.append(remark("input-skipped", _first(step, {"input"})))
-            elif any(last in _EXITS for _, last in facts.now.commands):
-                self.notes.append(remark("exit-skipped", _first(step, _EXITS)))
-            elif not isinstance(step.node, ast.FunctionDef | ast.ClassDef):
-                last = step.node.end_lineno
-                span = str(line) if last == line else f"{line}–{last}"
-                spans.setdefault((path, cell), []).append(span)
-        for (path, cell), lines in spans.items():
-            listed = list(dict.fromkeys(lines))
-            text = ", ".join(listed if len(listed) <= 40 else [*listed[:38], "…", listed[-1]])
-            if text.isdigit():
-                self.notes.append(remark("line-not-run", (path, cell, int(text))))
-            else:
-                self.notes.append(remark("lines-not-run", (path, cell, 0), lines=text))
-
 
 def _packed(step: Step) -> bytes:
     """Each alone, so that a session unpacks only its own."""
@@ -203,16 +178,3 @@ def _is_blank(node: ast.stmt | None) -> bool:
 def _words(steps: list[Step]) -> set[str]:
     uses = [one for step in steps for one in (step.facts.now, step.facts.later)]
     return set().union(*(one.words | one.reads for one in uses))
-
-
-def _first(step: Step, called: set[str]) -> tuple[str, int, int]:
-    """The place, within a step, of the first mention of one of these names."""
-    assert step.node
-    nodes = (node for node in ast.walk(step.node) if isinstance(node, ast.Name | ast.Attribute))
-    lines = [n.lineno for n in nodes if (n.id if isinstance(n, ast.Name) else n.attr) in called]
-    return (*step.place[:2], min(lines, default=step.place[2]))
-
-
-def _installed(package: str) -> bool:
-    known = package in sys.modules or package in sys.stdlib_module_names
-    return known or PathFinder.find_spec(package) is not None

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -63,6 +64,11 @@ def test_a_runaway_is_stopped(workers, name):
 
 def test_the_portable_way_stops_them_too(portable):
     assert check(portable, ["loop", "sleep", "growth", "exit", "print", "file"]) == "process"
+
+
+def test_sleep_is_noticed_where_the_system_does_not_report_it(workers, monkeypatch):
+    monkeypatch.setattr("grader.running.meter.sys", SimpleNamespace(platform="darwin"))
+    check(workers, ["sleep", "loop"])
 
 
 @LINUX

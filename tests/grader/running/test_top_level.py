@@ -203,6 +203,7 @@ def test_chance_plays_no_part(workers):
         ORDER = [ord(letter) for letter in set("abcdef")]
         def f(x):
             drawn = random.random(), np.random.rand(), np.random.default_rng().random()
+            assert np.empty(1, object)[0] is None
             np.full(50, np.nan)
             return [*drawn, *ORDER, *np.empty(50)]
     """
@@ -272,6 +273,18 @@ def test_a_stand_in_replaces_the_students_function_everywhere(workers):
 
 
 def test_a_stray_file_hides_nothing_from_the_libraries(workers):
-    source = "import dataclasses, pprint, xml.dom.minidom\nf = lambda x: len(pprint.pformat([1]))"
-    files = {"copy.py": "old = 1", "io.py": "", "re.py": ""}
-    assert value(workers, source, files) == 3
+    source = "import configparser\ndef f(x): return len(configparser.ConfigParser().sections())"
+    assert value(workers, source, {"re.py": "old = 1"}) == 0
+
+
+def test_a_tidy_module_gets_no_note(workers):
+    source = '''
+        """Un module."""
+        import numpy as np
+        L, N = 0.02, 5
+        def unused(): pass
+        def f(x): return x
+        if __name__ == "__main__":
+            print(f(L))
+    '''
+    assert run(workers, source)[1] == ""
