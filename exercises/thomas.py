@@ -3,9 +3,11 @@
 from typing import Literal
 
 import numpy as np
+from numpy.random import Generator
 
 from exercises.catalogue import texts
 from exercises.interface import Arguments, Aspect, Exercise, Mistake
+from exercises.twins import factor, jitter
 from reference.equations import Array, Equations
 from reference.tridiagonal import backward, forward
 
@@ -36,6 +38,12 @@ def solve(
     if last_row_raw:
         Q[-1] = d[-1] / a[-1]
     return backward(P, Q)
+
+
+def twin(rng: Generator, a: Array, b: Array, c: Array, d: Array) -> Arguments:
+    """Coefficients that are equal stay equal, so a slip that a case hides, its twin hides too."""
+    neighbours = factor(rng)
+    return a * factor(rng), b * neighbours, c * neighbours, jitter(rng, d)
 
 
 def _mistake(id: str, **change: object) -> Mistake:
@@ -87,6 +95,7 @@ THOMAS = Exercise(
     ],
     aliases=["tdma", "algorithme_de_thomas", "thomas_algorithm", "algo_thomas"],
     own_solver=True,
+    twin=twin,
     mistakes=[
         _mistake("back-substitution-uses-d", adds="d"),
         _mistake("back-substitution-uses-d", adds="d over the pivot"),

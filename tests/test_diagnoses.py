@@ -58,11 +58,26 @@ def test_two_mistakes_at_once_are_named(originals, verdict):
 def test_other_faults_are_placed(originals, verdict):
     verdicts = Counter(
         verdict(original, program)
-        for original in originals[::5]
-        for mutant in sample(original.mutants(), 8)
+        for original in originals[::7]
+        for mutant in sample(original.mutants(), 9)
         if (program := original.fault(mutant))
     )
     del verdicts["named"]
     assert verdicts.total() >= 25
     assert verdicts["wrong name"] == 0
     assert verdicts["placed"] >= 0.9 * verdicts.total()
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        ("L / (nx - 1)", "L / (ny - 1)"),
+        ("H / (ny - 1)", "L / (ny - 1)"),
+        ("1 / dy**2", "dy**2"),
+        ("inner - 1] = -cx", "inner - 1] = -1.01 * cx"),
+    ],
+)
+def test_a_direct_solver_is_never_told_that_it_has_not_converged(right, wrong, suite, workers):
+    source = programs()["matrices"].replace(right, wrong)
+    diagnoses = grade_exercise(source, "laplace2d", suite, workers).diagnoses
+    assert {diagnosis.id for diagnosis in diagnoses} == {None}

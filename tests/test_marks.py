@@ -75,3 +75,24 @@ def test_memorising_every_visible_case_earns_at_most_a_quarter(grade, suite):
     visible = [case.status for e in result.exercises for case in e.cases if not case.hidden]
     assert set(visible) == {"passed"}
     assert result.score <= 5
+
+
+@pytest.mark.parametrize("switch", ["1", "3"])
+def test_a_hybrid_that_switches_elsewhere_loses_marks(switch, suite, workers):
+    source = programs()["loops"].replace("abs(F / D) < 2", f"abs(F / D) < {switch}")
+    assert grade_exercise(source, "hybrid", suite, workers).status == "partial"
+
+
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),
+    [
+        ("thomas", "b[0] / a[0]", "b[1] / a[0]"),
+        ("thomas", "N = len(a)", "N, b, c = len(a), [*c[1:], 0], [0, *b[:-1]]"),
+        ("steady", "dx[0] / (2", "dx[-1] / (2"),
+    ],
+)
+def test_a_slip_that_equal_data_hide_gets_its_self_check_mark(name, right, wrong, suite, workers):
+    source = programs()["loops"].replace(right, wrong)
+    final = grade_exercise(source, name, suite, workers)
+    assert final.status == "partial"
+    assert final.score == grade_exercise(source, name, suite.visible(), workers).score

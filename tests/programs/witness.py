@@ -13,7 +13,9 @@ import warnings
 
 import numpy as np
 
-PATIENCE = 30  # a program that loops this many times more than the right one never ends
+# A program is stopped once it has looped this many times more than the right one.
+PATIENCE = 30
+PATIENCE_IF_BOUNDED = 1000  # with no `while`, it may only be running all the sweeps that it allows
 
 
 class Witness:
@@ -27,9 +29,10 @@ class Witness:
     def answers(self, source):
         """For each input, the arrays returned, or None where the program fails or never ends."""
         call = _load(source, self.name)
+        patience = PATIENCE if "while " in source else PATIENCE_IF_BOUNDED
         for case, turns in zip(self.inputs, self.turns, strict=True):
             try:
-                yield call(case, PATIENCE * turns + 1000)[0]
+                yield call(case, patience * turns + 1000)[0]
             except Exception:
                 yield None
 
