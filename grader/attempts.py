@@ -16,6 +16,7 @@ class Attempt:
     visible: list[Trial]
     twins: list[Trial]
     library: str | None = None  # the solver that stood in for the student's own; "" if unnamed
+    held_up_by: str | None = None  # another exercise's endless function, which this one calls
 
 
 def run_cases(runner: Runner, task: Task, limits: Limits) -> Attempt:
@@ -33,11 +34,31 @@ def run_cases(runner: Runner, task: Task, limits: Limits) -> Attempt:
     return Attempt(visible, twins, _library(runner, task, visible, twins, seconds))
 
 
+def held_up(
+    runner: Runner, task: Task, limits: Limits, helper: str, stand_in: str
+) -> Attempt | None:
+    """The outcome of `task` if it calls a `helper` that has never been seen to end.
+
+    That is shown when its first case is quick with a stand-in, and runs four times as long
+    without. Waiting out the full limit in every caller would multiply the cost of one loop.
+    """
+    first, *others = task.cases
+    with runner.session(task.name, limits.seconds / 20, {helper: stand_in}) as call:
+        if timed_out([attempt(call, first)]):
+            return None
+    with runner.session(task.name, limits.seconds / 5) as call:
+        if not timed_out([trial := attempt(call, first)]):
+            return None
+    visible = [trial, *(Trial(case, None, None) for case in others)]
+    return Attempt(visible, [Trial(case, None, None) for case in task.twins], held_up_by=helper)
+
+
 def run_visible(call: Call, task: Task) -> list[Trial]:
     trials: list[Trial] = []
     for case in task.cases:
         late = [trial.case.aspect for trial in trials if timed_out([trial])]
-        if case.aspect in late or len(late) * task.effort >= PATIENCE:
+        hopeless = len(late) > 1 and all(t.value is None for t in trials)  # it never answered
+        if case.aspect in late or hopeless or len(late) * task.effort >= PATIENCE:
             trials.append(Trial(case, None, None))
         else:
             trials.append(attempt(call, case))

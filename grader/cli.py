@@ -1,8 +1,11 @@
 """The `grade` command."""
 
+import atexit
+import gc
 import importlib
 import importlib.util
 import io
+import os
 import sys
 
 import typer
@@ -29,6 +32,9 @@ for _name in COMMANDS:
 
 def main() -> None:
     """Exit 0 when the work was done, 1 when a demand was not met, 2 when it could not be done."""
+    gc.set_threshold(200_000)  # collecting while libraries load is a quarter of a short run
+    atexit.register(gc.freeze)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # starting more costs more than they save
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows console cannot show every letter

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from grader import case_results, marking
-from grader.attempts import Attempt, run_cases
+from grader.attempts import Attempt, held_up, run_cases
 from grader.diagnosis import failures, forms
 from grader.diagnosis.explaining import Examiner, Explanation, Helper, reading_of
 from grader.diagnosis.naming import Names, name
@@ -29,7 +29,8 @@ class ExerciseJudge:
         task = self.words.task
         if absent := self.runner.absent.get(task.name):
             return 0.0, self._absent(absent)
-        run = run_cases(self.runner, task, self.suite.limits)
+        helpers = self._helpers(earlier)
+        run = self._run(helpers)
         if all(map(_unwritten, run.visible)):
             fault = Fault(message("diagnosis.unwritten", name=task.name))
             return 0.0, self._absent(Absent(fault, missing=True))
@@ -45,15 +46,26 @@ class ExerciseJudge:
             share = new
 
         explanation = Explanation()
-        if not right:
+        if run.held_up_by:
+            text = self.words.say("inherited-endless", helper=run.held_up_by)
+            explanation = Explanation([Diagnosis(kind="inherited", message=text)])
+        elif not right:
             examiner = Examiner(self.runner, self.words, self.suite.limits.seconds * task.effort)
-            explanation = examiner.explain(run.visible, names, reading, self._helpers(earlier))
+            explanation = examiner.explain(run.visible, names, reading, helpers)
         elif len(passed) < len(task.aspects):
             explanation = Explanation([Diagnosis(kind="mismatch", message=self.words.say("twins"))])
         result = self._record(share, passed, self._library(run) + explanation.diagnoses)
         result.adjustments, result.convergence = adjustments, explanation.convergence
         result.cases = list(self._cases(run, names, reading, explanation))
         return share, result
+
+    def _run(self, helpers: Sequence[Helper]) -> Attempt:
+        task, limits = self.words.task, self.suite.limits
+        for helper in (helper.task for helper in helpers if helper.endless):
+            stand_in = helper.stand_in[self.words.language]
+            if run := held_up(self.runner, task, limits, helper.name, stand_in):
+                return run
+        return run_cases(self.runner, task, limits)
 
     def _adjusted(
         self, share: float, run: Attempt, names: Names, reading: int
@@ -85,8 +97,9 @@ class ExerciseJudge:
 
     def _helpers(self, earlier: Sequence[ExerciseResult]) -> list[Helper]:
         passed = [e.id for e in earlier if all(aspect.passed for aspect in e.aspects)]
+        verdicts = {e.id: {case.status for case in e.cases} - {"skipped"} for e in earlier}
         return [
-            Helper(task, task.name in passed)
+            Helper(task, task.name in passed, endless=verdicts.get(task.name) == {"timeout"})
             for task in (*self.suite.tasks, *self.suite.unmarked)
             if self.words.language in task.stand_in
             and task is not self.words.task

@@ -15,6 +15,6 @@ from reports.records import Result
 def grade_path(path: str | PathLike[str], suite: Suite, lang: Lang | None) -> Result:
     if lang not in (None, *LANGUAGES):
         raise Refusal(message("kit.unknown-language", given=repr(lang)))
-    with Workers() as workers:
+    with Workers(private=[Path(path).parent]) as workers:
         submission = read_submission(Path(path), wanted(suite), suite.limits)
         return judge(submission, suite, lang or suite.lang or system_language(), workers)

@@ -34,7 +34,8 @@ def submit(
     language(lang)
     from grader.running import Workers
 
-    with Workers() as workers:  # first, so that it starts while the suite is read
+    # First, so that it starts while the suite is read.
+    with Workers(private=[file.parent, *filter(None, [assignment])]) as workers:
         from grader.judge import judge, wanted
         from grader.saving import save
         from grader.submission import read_submission

@@ -24,10 +24,11 @@ class Explanation:
 
 @dataclass(frozen=True)
 class Helper:
-    """Another exercise that this one may call, and whether it passed, if that is known."""
+    """Another exercise that this one may call, and what is known of it so far."""
 
     task: Task
     passed: bool
+    endless: bool
 
 
 @dataclass(frozen=True)

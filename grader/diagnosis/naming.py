@@ -67,7 +67,7 @@ def name(task: Task, trials: Sequence[Trial]) -> Names:
     # A form with another, unknown fault. Its shape must show it, or undoing it must pass cases.
     misshapen = any(trial.value is not None and trial.arrays is None for trial in trials)
     likely = [
-        (-passing, float(np.median([min(trial.excess) for trial in undone])), i)
+        (-passing, sorted(min(trial.excess) for trial in undone)[len(undone) // 2], i)
         for i, (chain, undone) in enumerate(options)
         if (passing := _passing(task, undone)) > _passing(task, trials) + 1
         or not chain

@@ -27,7 +27,7 @@ _PACKAGES = ("grader", "reports")
 _ENTRIES = ("grader.__main__", "grader.commands.submit", "grader.commands.start", "grader.testing")
 _WORKERS = "grader/running"  # taken whole, as workers are started by name and not imported
 _COMPILER = "grader.compiling"  # the way to the solvers, which a wheel with a suite never takes
-_FOR_INSTRUCTORS = ("copydetect", "openpyxl")
+_FOR_INSTRUCTORS = ("openpyxl",)
 
 
 class Wheel(NamedTuple):

@@ -5,8 +5,10 @@ within the limits of time and size.
 """
 
 import contextlib
+import os
 import signal
 import socket
+import sys
 import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Literal
@@ -26,6 +28,7 @@ Reason = Literal[
 LOST = 1000  # the exit status of a process whose server died first
 _TICK = 0.05
 _THREADS = 256
+_LAST_WORDS = 0.5  # seconds; a loop in C never answers
 _ENVELOPE = 65536  # bytes of a reply besides its numbers
 
 
@@ -35,6 +38,7 @@ class Stopped(Exception):
     def __init__(self, reason: Reason, **values: object) -> None:
         super().__init__(reason)
         self.reason = reason
+        self.last_words = b""  # its answer when asked where it was, if it ran out of time
         self.message: Message = message(f"running.stopped-{reason}", **values)
 
     @property
@@ -63,6 +67,7 @@ class Process:
     ) -> None:
         self.pid, self.folder = pid, folder
         self.spent = 0.0  # seconds charged for the last reply
+        self.says_where = False  # it answers SIGUSR1 with a line
         self._channel, self._kill, self._limits = channel, kill, limits
         self._room = scratch.size(folder) + limits.scratch_mb * MB
         self._received = bytearray()
@@ -79,6 +84,13 @@ class Process:
         try:
             line = self._exchange(memoryview(request), seconds, longest)
             self._check_scratch(0)
+        except Stopped as stopped:
+            try:
+                if self.says_where and stopped.status == "timeout":
+                    stopped.last_words = self._where()
+            finally:
+                self.end()
+            raise
         except BaseException:
             self.end()
             raise
@@ -117,6 +129,14 @@ class Process:
         line = bytes(self._received[:end])
         del self._received[: end + 1]
         return line
+
+    def _where(self) -> bytes:
+        if sys.platform != "win32":
+            with contextlib.suppress(OSError):
+                os.kill(self.pid, signal.SIGUSR1)
+                self._channel.settimeout(_LAST_WORDS)
+                return self._channel.recv(_ENVELOPE)
+        return b""
 
     def _receive(self, longest: int) -> None:
         if len(self._received) > longest:

@@ -9,7 +9,15 @@ from grader.running.interface import Call, Fault, Outcome, Submission, Wanted
 from grader.running.launchers import Launcher
 from grader.running.process import Lost, Process, Stopped
 from grader.running.provenance import Trial, solver_behind
-from grader.running.replies import Failed, NeedsPlots, Ready, Reply, Returned, read_value
+from grader.running.replies import (
+    Failed,
+    NeedsPlots,
+    Ready,
+    Reply,
+    Returned,
+    read_reply,
+    read_value,
+)
 from grader.running.survey import LIBRARY_SECONDS, Survey, ask
 from reports.language import message
 
@@ -100,8 +108,18 @@ class _Session:
             return Outcome(status, fault=fault, printed=reply.printed, runaway=runaway)
         except Stopped as stopped:
             self.close()
-            said = message("running.stopped", name=self._name, cause=stopped.message)
-            return Outcome(stopped.status, fault=Fault(said), runaway=stopped.runaway)
+            return Outcome(stopped.status, fault=self._fault(stopped), runaway=stopped.runaway)
+
+    def _fault(self, stopped: Stopped) -> Fault:
+        said = message("running.stopped", name=self._name, cause=stopped.message)
+        with contextlib.suppress(Stopped):
+            reply = read_reply(stopped.last_words)
+            if isinstance(reply, Failed) and reply.fault.key == "stuck" and reply.fault.place:
+                at = self._survey.sources.fault(reply.fault)
+                return Fault(
+                    message("running.both", first=said, second=at.message), at.line, at.source
+                )
+        return Fault(said)
 
     def _exchange(self, inputs: Sequence[Any]) -> Reply:
         if self._process is None:
@@ -111,4 +129,5 @@ class _Session:
             if not isinstance(reply, Ready):
                 self.close()
                 return reply
+            self._process.says_where = True
         return ask(self._process, self._seconds, do="call", inputs=inputs)

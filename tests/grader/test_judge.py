@@ -240,3 +240,15 @@ def test_french(one):
     exercise = one(EXAMPLE, "implicit", lang="fr")
     assert "paroi est" in said(exercise)
     assert exercise.title == "Schéma implicite"
+
+
+def test_an_endless_thomas_is_waited_for_once_and_costs_only_its_callers(grade, tmp_path):
+    (tmp_path / "assignment.toml").write_text("[limits]\nseconds = 0.5")
+    source = edited("for i in range(1, n):", "i = 1\n    while i < n:")
+    thomas, explicit, *callers, plate = grade(source, tmp_path).exercises
+    assert [case.status for case in thomas.cases].count("timeout") == 2
+    assert thomas.diagnoses[0].source == "while i < n:"
+    assert (explicit.status, plate.status) == ("passed", "passed")
+    for caller in callers:
+        assert [case.status for case in caller.cases].count("timeout") == 1
+        assert [diagnosis.kind for diagnosis in caller.diagnoses] == ["inherited"]

@@ -4,20 +4,24 @@ import gc
 import json
 import marshal
 import os
+import signal
 import sys
 from binascii import a2b_base64, b2a_base64
 from collections.abc import Iterable
+from types import FrameType
 from typing import Any, NoReturn
 
 from grader.running.scratch import MB
 from grader.running.worker import plots
 from grader.running.worker.chance import remove_chance
 from grader.running.worker.console import Console
+from grader.running.worker.faults import Texts
 from grader.running.worker.loading import Program
 from grader.running.worker.paths import redirect_paths
 from grader.running.worker.plan import Planner
 from grader.running.worker.remarks import Place, Remark, remark
 from grader.running.worker.solvers import Watch, trace_route
+from grader.running.worker.stuck import stuck_at
 from grader.running.worker.values import Packer, TooLarge, argument
 
 _NOTES = 60
@@ -87,6 +91,8 @@ class Session:
         for other, source in stand_ins.items():
             self._program.replace(other, source)
         self._program.ready = True
+        if sys.platform != "win32":
+            signal.signal(signal.SIGUSR1, lambda _, frame: self._stuck(frame, read["texts"]))
         return {"type": "ready"}
 
     def call(self, inputs: list[Any]) -> dict[str, Any]:
@@ -136,6 +142,11 @@ class Session:
     def _overflow(self) -> NoReturn:
         self._leave(
             {"type": "failed", "fault": remark("output"), "printed": self._console.printed()}
+        )
+
+    def _stuck(self, frame: FrameType | None, texts: Texts) -> NoReturn:
+        self._leave(
+            {"type": "failed", "fault": remark("stuck", stuck_at(frame, texts)), "printed": ""}
         )
 
     def _leave(self, reply: dict[str, Any]) -> NoReturn:

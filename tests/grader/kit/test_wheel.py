@@ -97,7 +97,7 @@ def test_it_requires_what_it_imports_and_scipy(files):
     needed = {distributions[module][0].lower() for module in imported} | {"scipy"}
     metadata = message_from_bytes(next(d for n, d in files.items() if n.endswith("METADATA")))
     required = {re.match(r"[\w-]+", line)[0] for line in metadata.get_all("Requires-Dist")}
-    assert needed <= required and not required & {"copydetect", "openpyxl", "distributed", "fipy"}
+    assert needed <= required and not required & {"openpyxl", "distributed", "fipy"}
 
 
 def test_a_kit_replaces_an_earlier_one_whole_and_says_so(kit):
