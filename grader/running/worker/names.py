@@ -64,7 +64,8 @@ def module_names(paths: Iterable[str], main: str) -> dict[str, str]:
             standard = top in sys.builtin_module_names or (
                 top in sys.stdlib_module_names and not nearby
             )
-            if top in _LIBRARIES or standard:
+            dotted = "." in "".join(parts[first:])  # no import can name tp1.2.py
+            if top in _LIBRARIES or standard or dotted:
                 continue
             for last in range(first + 1, len(parts)):
                 found.setdefault(".".join(parts[first:last]), "")

@@ -277,6 +277,11 @@ def test_a_stray_file_hides_nothing_from_the_libraries(workers):
     assert value(workers, source, {"re.py": "old = 1"}) == 0
 
 
+@pytest.mark.parametrize("main", ["e.un.py", "tp1.2.py", "numpy.v2.py", "v1.2/tp.py"])
+def test_a_path_may_hold_dots(workers, main):
+    assert value(workers, "import numpy\nf = lambda x: numpy.sqrt(4 * x)", main=main) == 2
+
+
 def test_a_tidy_module_gets_no_note(workers):
     source = '''
         """Un module."""
