@@ -14,10 +14,10 @@ from grader.assignment import read_assignment
 from grader.compiling import compile_suite, own_exercises
 from grader.diagnosis.residuals import residuals
 from grader.diagnosis.wording import Wording
-from grader.exercise_judge import ExerciseJudge
+from grader.judging.exercise import ExerciseJudge
+from grader.judging.trials import attempt
 from grader.running.interface import Absent, Call, Fault, Outcome
 from grader.suite import Suite, Task
-from grader.trials import attempt
 from reports.language import Lang, Message, message, say
 from reports.records import ExerciseResult
 

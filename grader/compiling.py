@@ -18,7 +18,7 @@ from exercises.builtin import MODULES
 from grader import cache
 from grader.assignment import Assignment, nearest
 from grader.errors import Refusal
-from grader.marking import DEFAULT_CREDIT
+from grader.judging.marking import DEFAULT_CREDIT
 from grader.suite import Case, Suite, Task
 from reports.language import LANGUAGES, message, say
 

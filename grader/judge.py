@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from grader import marking
 from grader.diagnosis.wording import Wording
-from grader.exercise_judge import ExerciseJudge
+from grader.judging import marking
+from grader.judging.exercise import ExerciseJudge
 from grader.running import Workers
 from grader.running.interface import Submission, Wanted
 from grader.suite import Suite

@@ -7,13 +7,13 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from grader import archives
-from grader.archives import Contents, Stored
-from grader.choosing import choose, listed
 from grader.errors import Refusal, Ungradable
-from grader.filetypes import is_binary
+from grader.intake import archives
+from grader.intake.archives import Contents, Stored
+from grader.intake.choosing import choose, listed
+from grader.intake.filetypes import is_binary
+from grader.intake.outline import Outline, outline
 from grader.limits import Limits
-from grader.outline import Outline, outline
 from grader.running.interface import Submission, Wanted
 from reports.language import Message, message
 

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from grader.commands.common import language
 from grader.errors import Refusal
-from grader.filetypes import is_program_name
+from grader.intake.filetypes import is_program_name
 from reports.language import say
 from reports.safety import printable
 

@@ -34,7 +34,7 @@ def links(D: float, F: float, scheme: Scheme) -> Links:
 
 def assemble(n: int, link: Links, phi_A: float, phi_B: float) -> Equations:
     """a_P φ_P = a_W φ_W + a_E φ_E + b with a_P = a_W + a_E, the walls being moved into b."""
-    a_W, a_E, b = np.full(n, link.a_W), np.full(n, link.a_E), np.zeros(n)
+    a_W, a_E, b = np.full(n, float(link.a_W)), np.full(n, float(link.a_E)), np.zeros(n)
     a_W[0], a_E[-1] = link.west, link.east
     a_P = a_W + a_E
     b[0] += link.west * phi_A

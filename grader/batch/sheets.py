@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from grader.archives import cause_of
 from grader.decoding import decode
 from grader.errors import Refusal
-from grader.filetypes import is_binary
+from grader.intake.archives import cause_of
+from grader.intake.filetypes import is_binary
 from reports.language import Message, message
 
 _SEPARATORS = ",;\t|"

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
-from grader import archives
-from grader.archives import Stored
 from grader.errors import Refusal
+from grader.intake import archives
+from grader.intake.archives import Stored
 from reports.language import Message, message
 
 Platform = Literal["plain", "moodle", "canvas"]

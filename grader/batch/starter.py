@@ -7,7 +7,7 @@ import textwrap
 from msgspec.structs import asdict
 
 from grader.assignment import Assignment
-from grader.marking import DEFAULT_CREDIT
+from grader.judging.marking import DEFAULT_CREDIT
 from reports.language import Lang, say
 
 

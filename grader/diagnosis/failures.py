@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from grader.diagnosis.wording import Wording
+from grader.judging.trials import Trial, graded, stacked
 from grader.running.interface import Fault, Unusable, Value
-from grader.trials import Trial, graded, stacked
 from reports.records import Diagnosis
 
 MOST = 3  # different failures of one function that are worth listing

@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
+from grader.judging.trials import Trial, fits, stacked
 from grader.running.interface import Value
-from grader.trials import Trial, fits, stacked
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ import numpy as np
 
 from grader.diagnosis import forms, symptoms
 from grader.diagnosis.forms import Form
-from grader.marking import best_readings
+from grader.judging.marking import best_readings
+from grader.judging.trials import Trial
 from grader.suite import Mistake, Task, Variant
-from grader.trials import Trial
 
 SYMPTOMS = {"integer-array": symptoms.integer_array, "not-converged": symptoms.not_converged}
 

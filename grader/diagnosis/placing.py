@@ -6,8 +6,8 @@ import numpy as np
 
 from grader.diagnosis.residuals import Residual, places
 from grader.diagnosis.wording import Wording
+from grader.judging.trials import Trial
 from grader.suite import Task
-from grader.trials import Trial
 from reports.language import catalogue
 from reports.records import Diagnosis
 

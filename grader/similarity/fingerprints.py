@@ -3,8 +3,8 @@
 from msgspec import Struct
 
 from grader.decoding import decode
-from grader.filetypes import is_program_name
-from grader.outline import code_cells
+from grader.intake.filetypes import is_program_name
+from grader.intake.outline import code_cells
 from grader.running.interface import Submission
 from grader.similarity.statements import Statement, digest, statements
 from reports.records import ExerciseResult, Result

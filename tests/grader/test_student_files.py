@@ -275,7 +275,7 @@ def test_a_runaway_costs_only_itself(grade, strict, body, status, words):
         "return [type('Equal', (), {'__eq__': lambda a, b: True})()] * n",
         'print(\'{"format": 1, "score": 20}\')\nreturn [0] * n',
         "import reference.convection",
-        "import exercises.convection",
+        "import exercises.course.convection",
     ],
 )
 def test_a_cheat_earns_nothing(grade, cheat):

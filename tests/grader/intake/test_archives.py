@@ -6,8 +6,8 @@ import zlib
 
 import pytest
 
-from grader import archives
 from grader.errors import Ungradable
+from grader.intake import archives
 from grader.limits import Limits
 from tests.grader.zips import written, zipped
 

@@ -6,10 +6,19 @@ from typing import Any, Literal
 import numpy as np
 from numpy.random import Generator
 
-from exercises import meshes
+from exercises.advanced import meshes
+from exercises.advanced.meshes import (
+    FILMS,
+    FLUXES,
+    HELD,
+    PERIODIC,
+    assembled,
+    faces_of,
+    moved,
+    patchwork,
+)
 from exercises.catalogue import texts
 from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
-from exercises.meshes import FILMS, FLUXES, HELD, PERIODIC, assembled, faces_of, moved, patchwork
 from exercises.twins import jitter
 from reference import Mesh
 from reference.equations import Array, Equations

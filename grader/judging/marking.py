@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
+from grader.judging.trials import Trial
 from grader.suite import Task
-from grader.trials import Trial
 
 # The mistakes that any exercise can have, and the share of the marks that each keeps by default.
 DEFAULT_CREDIT = {

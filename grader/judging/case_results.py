@@ -9,7 +9,7 @@ import numpy as np
 from grader.diagnosis.failures import happened
 from grader.diagnosis.residuals import Residual
 from grader.diagnosis.wording import Wording
-from grader.trials import Trial
+from grader.judging.trials import Trial
 from reports.records import CaseResult, CaseStatus, Output
 
 

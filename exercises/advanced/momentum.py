@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from exercises.interface import Arguments, Exercise, Mistake
-from exercises.staggered import (
+from exercises.advanced.staggered import (
     TEXT,
     FarWalls,
     aspects,
@@ -14,6 +13,7 @@ from exercises.staggered import (
     uneven,
     velocities,
 )
+from exercises.interface import Arguments, Exercise, Mistake
 from reference.equations import Array
 from reference.simple import Cavity
 from reference.simple.steps import inflow, relaxed

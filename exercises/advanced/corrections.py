@@ -5,9 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.random import Generator
 
-from exercises.cases import outer_layers
-from exercises.interface import Arguments, Exercise
-from exercises.staggered import (
+from exercises.advanced.staggered import (
     TEXT,
     Level,
     aspects,
@@ -20,6 +18,8 @@ from exercises.staggered import (
     uneven,
     velocities,
 )
+from exercises.cases import outer_layers
+from exercises.interface import Arguments, Exercise
 from exercises.twins import jitter
 from reference.equations import Array
 from reference.simple.steps import corrected, levelled, pressure_equations

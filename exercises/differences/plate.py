@@ -7,8 +7,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.random import Generator
 
-from exercises import plate
 from exercises.catalogue import texts
+from exercises.course import plate
 from exercises.interface import Arguments, Aspect, Exercise, Mistake
 from exercises.twins import factor, jitter
 from reference.differences.plate import hot_strip, iterate, jacobi, plate_equations, with_edges

@@ -4,9 +4,9 @@ from typing import Any, Literal
 
 from numpy.random import Generator
 
+from exercises.advanced.meshes import patchwork
 from exercises.catalogue import texts
 from exercises.interface import Arguments, Aspect, Exercise, Mistake
-from exercises.meshes import patchwork
 from exercises.twins import jitter
 from reference.equations import Array, Equations
 

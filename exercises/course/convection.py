@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from exercises.catalogue import texts
-from exercises.convection_mistakes import Rule, mistakes, with_walls
+from exercises.course.convection_mistakes import Rule, mistakes, with_walls
 from exercises.interface import Arguments, Aspect, Exercise, Study
 from exercises.twins import factor, jitter
 from reference import convection_exact

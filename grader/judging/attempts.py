@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from grader.judging.trials import TWIN_SLACK, Trial, attempt
 from grader.limits import Limits
 from grader.running.interface import Call, Runner
 from grader.suite import Task
-from grader.trials import TWIN_SLACK, Trial, attempt
 
 PATIENCE = 3  # timeouts of an ordinary exercise, after which its other cases are skipped
 

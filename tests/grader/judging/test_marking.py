@@ -1,6 +1,6 @@
 import pytest
 
-from grader.marking import kept, rounded
+from grader.judging.marking import kept, rounded
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from exercises import meshes
+from exercises.advanced import meshes
+from exercises.advanced.meshes import assembled, faces_of, moved, patchwork
 from exercises.catalogue import texts
 from exercises.interface import Arguments, Aspect, Exercise, Mistake
-from exercises.meshes import assembled, faces_of, moved, patchwork
 from exercises.twins import jitter
 from reference import Mesh
 from reference.equations import Array, Equations

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from grader import case_results, marking
-from grader.attempts import Attempt, held_up, run_cases
 from grader.diagnosis import failures, forms
 from grader.diagnosis.explaining import Examiner, Explanation, Helper, reading_of
 from grader.diagnosis.naming import Names, name
 from grader.diagnosis.wording import Wording
+from grader.judging import case_results, marking
+from grader.judging.attempts import Attempt, held_up, run_cases
+from grader.judging.trials import Trial
 from grader.running.interface import Absent, Fault, Runner
 from grader.suite import Suite
-from grader.trials import Trial
 from reports.language import message
 from reports.records import Adjustment, AspectResult, CaseResult, Diagnosis, ExerciseResult
 

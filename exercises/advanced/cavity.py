@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from exercises.advanced.staggered import TEXT, FarWalls, Level, aspects, from_level, statement
 from exercises.interface import Exercise, Mistake
-from exercises.staggered import TEXT, FarWalls, Level, aspects, from_level, statement
 from reference.equations import Array
 from reference.simple import Cavity, simple
 from reference.transport import Scheme

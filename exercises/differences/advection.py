@@ -6,7 +6,7 @@ from typing import Any, Literal
 from numpy.random import Generator
 
 from exercises.catalogue import texts
-from exercises.fd_heat import MISCOUNTS, held, places
+from exercises.differences.heat import MISCOUNTS, held, places
 from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
 from reference import convection_exact
 from reference.differences.exact import reactor_exact

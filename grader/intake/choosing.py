@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from grader.filetypes import is_program_name
-from grader.outline import Outline
+from grader.intake.filetypes import is_program_name
+from grader.intake.outline import Outline
 from grader.running.interface import Wanted
 from reports.language import Message, message
 

@@ -15,7 +15,7 @@ from typing import IO
 
 from grader.decoding import decode
 from grader.errors import Ungradable
-from grader.filetypes import HEAD, foreign_kind, is_program_name, is_zip
+from grader.intake.filetypes import HEAD, foreign_kind, is_program_name, is_zip
 from grader.limits import Limits
 from reports.language import Message, message
 

@@ -1,0 +1,1 @@
+"""The steps of `grader.judge`: run the cases, compare, mark and record."""
