@@ -4,10 +4,14 @@
 Where a list has one entry for each reading, the statement's own reading comes first.
 """
 
+import math
+from functools import cached_property
 from typing import Any
 
+import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
+from numpy.typing import NDArray
 
 from grader.limits import Limits
 from reports.language import Lang
@@ -25,7 +29,7 @@ class Rows(Struct, frozen=True):
     places: dict[str, list[int]]  # a row may lie at two walls, or nowhere
 
 
-class Expected(Struct, frozen=True):
+class Expected(Struct, frozen=True, dict=True):
     """One array that a call must return."""
 
     values: Any
@@ -34,6 +38,14 @@ class Expected(Struct, frozen=True):
     exact: Any
     ungraded: list[int]
     equations: Rows | None
+
+    @cached_property
+    def array(self) -> NDArray[np.float64]:
+        return np.array(self.values, dtype=np.float64)
+
+    @cached_property
+    def flat_exact(self) -> list[float | None] | None:
+        return None if self.exact is None else json_numbers(self.exact)
 
 
 class Case(Struct, frozen=True):
@@ -126,3 +138,8 @@ class Suite(Struct, frozen=True, kw_only=True):
             for task in self.tasks
         ]
         return replace(self, key="", tasks=tasks, unmarked=[])
+
+
+def json_numbers(values: Any) -> list[float | None]:
+    """Flattened, with None for what strict JSON cannot hold."""
+    return [value if math.isfinite(value) else None for value in np.ravel(values).tolist()]

@@ -20,7 +20,7 @@ def happened(trial: Trial, words: Wording) -> str:
         return trial.outcome.fault.message.text(words.lang)
     answers = trial.case.answers[0]
     if trial.arrays is None:
-        wanted = words.listed([words.shape(np.shape(answer.values)) for answer in answers])
+        wanted = words.listed([words.shape(answer.array.shape) for answer in answers])
         return words.say("returned", got=_described(trial.value, words), wanted=wanted)
     for part, (array, answer) in enumerate(zip(trial.arrays, answers, strict=True)):
         counted = graded(np.arange(array.size), answer).astype(int)

@@ -43,7 +43,7 @@ def candidates(trials: Sequence[Trial]) -> Iterator[tuple[Form, ...]]:
 
 
 def _shape(trial: Trial) -> tuple[int, ...]:
-    return tuple(np.shape(trial.case.answers[0][0].values))
+    return trial.case.answers[0][0].array.shape
 
 
 def _member(index: int, trial: Trial) -> Value | None:

@@ -81,7 +81,7 @@ def _passing(task: Task, trials: Sequence[Trial]) -> int:
 
 
 def _right(trials: Sequence[Trial], reading: int) -> list[Any]:
-    return [[answer.values for answer in trial.case.answers[reading]] for trial in trials]
+    return [[answer.array for answer in trial.case.answers[reading]] for trial in trials]
 
 
 def _name_numbers(task: Task, trials: Sequence[Trial]) -> Names:

@@ -27,7 +27,7 @@ def broken_rules(
             break
     if constant and constant.arrays and 1 < constant.excess[0] < math.inf:
         answer = constant.case.answers[0][-1]
-        level, yours = graded(answer.values, answer)[0], graded(constant.arrays[-1], answer)
+        level, yours = graded(answer.array, answer)[0], graded(constant.arrays[-1], answer)
         worst = float(yours[np.argmax(np.abs(yours - level))])
         yield Diagnosis(kind="physics", message=words.say("constant", level=level, yours=worst))
     for residual in found if words.task.conservative else ():
@@ -56,7 +56,7 @@ def converge(study: Study, trials: Sequence[Trial], reading: int) -> Convergence
         return math.log(errors[-2] / errors[-1]) / math.log(study.h[-2] / study.h[-1])
 
     answers = [case.answers[reading][-1] for case in study.cases]
-    scheme = [error(answer.values, answer) for answer in answers]
+    scheme = [error(answer.array, answer) for answer in answers]
     yours: list[float | None] = [None] * len(answers)
     for i, trial in enumerate(trials):
         if trial.arrays and trial.excess[reading] < 1e100:

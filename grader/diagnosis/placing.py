@@ -64,9 +64,9 @@ def furthest(trial: Trial, reading: int, words: Wording) -> str:
     """The entry that is furthest from the scheme's, in a sentence."""
     assert trial.arrays
     answers = trial.case.answers[reading]
-    errors = [error / a.allowed for error, a in zip(trial.errors(reading), answers, strict=True)]
+    errors = [error / a.allowed for error, a in zip(trial.errors[reading], answers, strict=True)]
     part = int(np.argmax(errors))
-    yours, right = trial.arrays[part], np.asarray(answers[part].values)
+    yours, right = trial.arrays[part], answers[part].array
     gap = np.abs(yours - right).ravel()
     gap[answers[part].ungraded] = 0.0
     at = int(np.argmax(gap))

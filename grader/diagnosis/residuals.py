@@ -38,7 +38,7 @@ def residuals(trials: Sequence[Trial], reading: int) -> list[Residual]:
         _residual(trial, part, answer, answer.equations, quantum)
         for trial in trials
         for part, answer in enumerate(trial.case.answers[reading])
-        if answer.equations and trial.errors(reading)[part] < 1e100
+        if answer.equations and trial.errors[reading][part] < 1e100
     ]
 
 
@@ -64,7 +64,7 @@ def places(found: Sequence[Residual]) -> list[str]:
 def _residual(trial: Trial, part: int, answer: Expected, rows: Rows, quantum: float) -> Residual:
     assert trial.arrays
     T = trial.arrays[part].ravel().copy()
-    T[answer.ungraded] = np.ravel(answer.values)[answer.ungraded]
+    T[answer.ungraded] = answer.array.ravel()[answer.ungraded]
     row, column, entry = np.array(rows.rows), np.array(rows.columns), np.array(rows.entries)
 
     def by_row(terms: Array) -> Array:

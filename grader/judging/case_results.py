@@ -2,14 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
-
-import numpy as np
 
 from grader.diagnosis.failures import happened
 from grader.diagnosis.residuals import Residual
 from grader.diagnosis.wording import Wording
 from grader.judging.trials import Trial
+from grader.suite import json_numbers
 from reports.records import CaseResult, CaseStatus, Output
 
 
@@ -37,7 +35,8 @@ def in_full(
     result = verdict(trial, reading, hidden=hidden)
     result.inputs = trial.case.inputs
     result.printed = trial.outcome.printed if trial.outcome else ""
-    result.error = _finite([max(trial.errors(reading))])[0]
+    error = max(trial.errors[reading])
+    result.error = error if math.isfinite(error) else None
     if result.status != "passed":
         result.message = happened(trial, words)
         if undone is not trial and undone.arrays:
@@ -46,11 +45,11 @@ def in_full(
     result.outputs = [
         Output(
             name=words.task.returns[part],
-            shape=list(np.shape(answer.values)),
+            shape=list(answer.array.shape),
             axes=answer.axes,
-            yours=_finite(undone.arrays[part]) if undone.arrays else None,
-            scheme=np.ravel(answer.values).tolist(),
-            exact=None if answer.exact is None else _finite(answer.exact),
+            yours=json_numbers(undone.arrays[part]) if undone.arrays else None,
+            scheme=answer.array.ravel().tolist(),
+            exact=answer.flat_exact,
             allowed=answer.allowed * trial.slack,
             ungraded=answer.ungraded,
             wrong_rows=[] if undone.passes(reading) else wrong.get(part, []),
@@ -58,7 +57,3 @@ def in_full(
         for part, answer in enumerate(trial.case.answers[reading])
     ]
     return result
-
-
-def _finite(values: Any) -> list[float | None]:
-    return [value if math.isfinite(value) else None for value in np.ravel(values).tolist()]

@@ -39,27 +39,29 @@ class Trial:
     @cached_property
     def arrays(self) -> list[Array] | None:
         """The same, if each has the right shape."""
-        return self.shaped([np.shape(answer.values) for answer in self.case.answers[0]])
+        return self.shaped([answer.array.shape for answer in self.case.answers[0]])
 
     def shaped(self, shapes: Sequence[tuple[int, ...]]) -> list[Array] | None:
         if self.parts is None or not all(map(fits, self.parts, shapes)):
             return None
         return [part.reshape(shape) for part, shape in zip(self.parts, shapes, strict=True)]
 
-    def errors(self, reading: int) -> list[float]:
-        """For each array, its largest distance from the scheme's; infinite if it has none."""
-        answers = self.case.answers[reading]
+    @cached_property
+    def errors(self) -> list[list[float]]:
+        """By reading, each array's largest distance from the scheme's; infinite if it has none."""
         if self.arrays is None:
-            return [math.inf] * len(answers)
-        pairs = zip(self.arrays, answers, strict=True)
-        return [distance(yours, answer.values, answer.ungraded) for yours, answer in pairs]
+            return [[math.inf] * len(answers) for answers in self.case.answers]
+        return [
+            [distance(T, a.array, a.ungraded) for T, a in zip(self.arrays, answers, strict=True)]
+            for answers in self.case.answers
+        ]
 
     @cached_property
     def excess(self) -> list[float]:
         """For each reading, the error as a multiple of the error allowed."""
         return [
-            max(error / a.allowed for error, a in zip(self.errors(i), answers, strict=True))
-            for i, answers in enumerate(self.case.answers)
+            max(error / a.allowed for error, a in zip(errors, answers, strict=True))
+            for errors, answers in zip(self.errors, self.case.answers, strict=True)
         ]
 
     def passes(self, reading: int) -> bool:
@@ -104,7 +106,7 @@ def stacked(value: Value | None) -> Array | None:
 
 def fits(array: Array, shape: tuple[int, ...]) -> bool:
     """A row, a column and a flat array are the same thing."""
-    return [n for n in array.shape if n != 1] == [n for n in shape if n != 1]
+    return array.shape == shape or array.squeeze().shape == tuple(n for n in shape if n != 1)
 
 
 def graded(values: Any, answer: Expected) -> Array:
@@ -122,4 +124,4 @@ def distance(yours: Array, theirs: Any, ungraded: list[int]) -> float:
 
 def _ungraded(right: Expected, shape: tuple[int, ...]) -> list[int]:
     """What is ungraded in an array of `shape`, which a program with fixed sizes gets wrong."""
-    return right.ungraded if right.ungraded and np.shape(right.values) == shape else []
+    return right.ungraded if right.ungraded and right.array.shape == shape else []
