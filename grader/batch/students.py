@@ -55,6 +55,7 @@ class Directory:
         for student in students:
             people = [person for person in (student.member, student.handin) if person]
             names = [student.name, *(n for p in people for n in (p.name, p.id, f"{p.name} {p.id}"))]
+            names += [student.member.group] if student.member else []
             for spelling in _spellings(names):
                 self._loose[spelling].append(student)
 
@@ -101,18 +102,27 @@ class _Owners:
         self.by_name: dict[str, list[Member]] = defaultdict(list)
         for member in roster.members:
             self.by_id[member.id].append(member)
-            self.by_group[folded(member.group)].append(member)
+            if member.group:
+                self.by_group[folded(member.group)].append(member)
             for spelling in _spellings([member.name, member.id, *member.other_names]):
                 self.by_name[spelling].append(member)
 
     def of(self, handin: Handin) -> list[Member]:
         # A group's number can equal some participant's, so groups come first.
-        if (name := folded(handin.name)) and (group := self.by_group[name]):
-            return group
+        if alike := self.by_group[folded(handin.name)]:
+            return _in_group(handin.name, alike)
         if handin.platform == self.platform != "plain":
-            return self.by_id[handin.id] if handin.id else []
+            numbered = self.by_id[handin.id] if handin.id else []
+            return [m for m in numbered if not (m.group and _doubts(m, handin))]  # a renamed group
         named = {member for key in _spellings([handin.name]) for member in self.by_name[key]}
         return list(named) if len(named) == 1 else []
+
+
+def _in_group(name: str, alike: list[Member]) -> list[Member]:
+    """Punctuation counts only where it tells two groups apart, as in `1.1` and `11`."""
+    if folded(name) and len({member.group for member in alike}) == 1:
+        return alike
+    return [member for member in alike if clean_name(member.group).replace("_", " ") == name]
 
 
 def _doubts(member: Member, handin: Handin) -> list[Message]:

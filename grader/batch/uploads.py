@@ -40,11 +40,13 @@ def uploads(
 
 def _moodle_prefix(student: Student, roster: Roster | None) -> str | None:
     """Moodle splits it at underscores, reads only the number, and skips names like `.x` or `~x`."""
-    if student.handin and student.handin.platform == "moodle" and student.handin.id:
+    if student.handin and student.handin.platform == "moodle":
         name, number = student.handin.name, student.handin.id
     elif student.member and roster and roster.platform == "moodle":
         name, number = student.member.name, student.member.id
     else:
+        return None
+    if not number:  # the default group: Moodle would take a member's number for another group's
         return None
     name = re.sub(r'[\s_/\\<>:"|?*]', " ", printable(name)).lstrip(".~ ")
     return f"{name[:60] or 'Participant'}_{number}"

@@ -6,7 +6,8 @@ import pytest
 
 from grader.batch.roster import read_roster
 from grader.batch.sources import Handin
-from grader.batch.students import enrol, file_names
+from grader.batch.students import Directory, enrol, file_names
+from grader.batch.uploads import uploads
 from grader.errors import Refusal
 from reports.classroom.records import Entry
 
@@ -131,6 +132,35 @@ def test_a_groups_number_is_not_a_participants(read):
     }
 
 
+def grouped(*groups):
+    rows = [[f"Participant {n}", f"Membre {n}", group, ""] for n, group in enumerate(groups, 1)]
+    return saved([["Identifier", "Full name", "Group", "Grade"], *rows])
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [("G 1.1", "G 11"), ("A", "A'"), ("★", "☆")])
+def test_groups_that_differ_only_in_punctuation(read, ours, theirs):
+    roster = read(grouped(theirs, ours))
+    assert joined(roster, Handin("moodle", ours, "1")) == {"Membre 1": None, "Membre 2": ours}
+
+
+def test_a_manual_mark_for_an_absent_group_goes_to_no_other(read):
+    students = enrol([Handin("moodle", "G 1.1", "7")], read(grouped("G 11", "G 1.1")))
+    with pytest.raises(Refusal, match="could be any of"):
+        Directory(students).find("G 11", "overrides.csv")
+
+
+def test_a_renamed_groups_work_goes_to_nobody(read):
+    found = joined(read(grouped("A")), Handin("moodle", "Ancien nom", "1"))
+    assert found == {"Membre 1": None, "Ancien nom": "Ancien nom"}
+
+
+def test_the_default_groups_page_is_not_sent_under_a_members_number(read):
+    roster = read(grouped("Default group"))
+    (student,) = enrol([Handin("moodle", "Default group")], roster)
+    entries = {student: Entry(student=student.name, status="graded", score=3, page="page.html")}
+    assert list(dict(uploads(entries, roster, None, 20, "en"))) == ["upload/moodle-worksheet.csv"]
+
+
 @pytest.mark.parametrize("name", ["un_etudiante", "EtudianteUn", "eun", "11"])
 def test_plain_files_are_joined_by_name_or_login(read, name):
     assert joined(read(saved(MOODLE)), Handin("plain", name))["Étudiante Un"] == name
@@ -144,7 +174,8 @@ def test_a_doubt_joins_nothing(read):
 
 
 def test_a_number_under_another_name_is_flagged(read):
-    *_, student = enrol([Handin("moodle", "Autre Trois", "11")], read(saved(MOODLE)))
+    roster = read(saved(row[:3] + row[4:] for row in MOODLE))  # without groups
+    *_, student = enrol([Handin("moodle", "Autre Trois", "11")], roster)
     assert [concern.key for concern in student.concerns] == ["batch.other-name"]
 
 
