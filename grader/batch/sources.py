@@ -25,7 +25,7 @@ _CANVAS = re.compile(
     r"(?:(?P<upload>[1-9]\d*)_|(?=(?:text|link)\.html$))(?P<file>[^/]+)"
 )
 _CANVAS_VERSION = re.compile(r"-(\d+|[0-9a-f-]{36})(?=\.\w+$)")
-_EXTENSION = re.compile(r"(?i)(\.(py|ipynb|m|tar))?\.[^.]+$")
+_EXTENSION = re.compile(r"(?i)(\.(py|ipynb|tar)|\.m(?=\.(m|txt)$))?\.[^.]+$")  # M may be an initial
 
 
 @dataclass(eq=False)

@@ -31,6 +31,14 @@ def test_plain_files_and_folders(listing):
     }
 
 
+def test_an_initial_is_not_an_extension(listing):
+    assert set(listing("un.py", "un.m.py", "deux.m.txt")) == {
+        ("un", ""),
+        ("un.m", ""),
+        ("deux", ""),
+    }
+
+
 def test_numbered_names_are_not_taken_for_one_canvas_student(listing):
     assert len(listing(*(f"tp_2025_{n}_x.py" for n in range(11, 16)))) == 5
 
