@@ -6,9 +6,10 @@ import logging
 import threading
 import time
 import uuid
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 import msgspec
@@ -48,15 +49,19 @@ def connect(address: str) -> Iterator[Any]:
 
 
 def run_on_cluster(
-    jobs: Iterable[Job], suite: Suite, client: Any
+    jobs: Iterable[Job], suite: Suite, client: Any, private: Sequence[Path] = ()
 ) -> Generator[tuple[Job, Done | Failed], None, None]:
-    """Replies as they come. Dask gives a dead worker's jobs to another."""
+    """Replies as they come. Dask gives a dead worker's jobs to another.
+
+    A worker that does share this disk keeps the `private` paths from students' code.
+    """
+    hidden = tuple(map(str, private))
     # As a task, and not as scattered data, the suite survives the workers that hold it.
     shared = client.submit(bytes, msgspec.msgpack.encode(suite), key=f"suite-{uuid.uuid4().hex}")
     running: dict[Any, Job] = {}
     room = 2 * _threads(client)
     for job in jobs:
-        running[client.submit(_perform_there, job, shared, _version(), pure=False)] = job
+        running[client.submit(_perform_there, job, shared, _version(), hidden, pure=False)] = job
         if len(running) >= room:
             yield from _collect(running, client)
             room = 2 * _threads(client)
@@ -101,10 +106,10 @@ def _threads(client: Any) -> int:
     raise Refusal(message("batch.cluster-lost"))
 
 
-def _perform_there(job: Job, suite: bytes, version: str) -> Done | Failed:
+def _perform_there(job: Job, suite: bytes, version: str, private: tuple[str, ...]) -> Done | Failed:
     if version != _version():
         return Failed(message("batch.other-version"))
-    return perform(job, _decoded(suite), _workers())
+    return perform(job, _decoded(suite), _workers(private))
 
 
 def _version() -> str:
@@ -117,11 +122,14 @@ def _decoded(suite: bytes) -> Suite:
     return msgspec.msgpack.decode(suite, type=Suite)
 
 
-def _workers() -> Workers:
-    """Each thread of a Dask worker keeps its own, from one job to the next."""
-    if not hasattr(_thread, "workers"):
-        stack = ExitStack()
-        _thread.workers = stack.enter_context(Workers(preload=True))
-        atexit.register(stack.close)
+def _workers(private: tuple[str, ...]) -> Workers:
+    """Each thread of a Dask worker keeps its own, from one job of a batch to the next."""
+    if not hasattr(_thread, "stack"):
+        _thread.stack, _thread.private = ExitStack(), None
+        atexit.register(_thread.stack.close)
+    if _thread.private != private:
+        _thread.stack.close()
+        _thread.workers = _thread.stack.enter_context(Workers(preload=True, private=private))
+        _thread.private = private
     workers: Workers = _thread.workers
     return workers

@@ -61,7 +61,7 @@ def grade_class(
         directory = Directory(students)
         overrides = read_overrides(out, directory, suite.out_of)
         appealing = [s for name in options.appeals for s in directory.find(name, "--appeal")]
-        run = _runner(suite, options, [source, out, *options.own_files], stack)
+        run = _runner(suite, options, source, out, stack)
         store = stack.enter_context(open_store(out))
 
         grading = Grading(suite, lang, store, options.similarity, progress(len(handins)))
@@ -109,12 +109,13 @@ def _not_students(source: Path, out: Path, options: Options) -> Callable[[Path],
     return skip
 
 
-def _runner(suite: Suite, options: Options, private: list[Path], stack: ExitStack) -> Run:
+def _runner(suite: Suite, options: Options, source: Path, out: Path, stack: ExitStack) -> Run:
+    private = [p.absolute() for p in (source, out, options.roster, *options.own_files) if p]
     if options.scheduler:
         from grader.batch import cluster
 
         client = stack.enter_context(cluster.connect(options.scheduler))
-        return partial(cluster.run_on_cluster, suite=suite, client=client)
+        return partial(cluster.run_on_cluster, suite=suite, client=client, private=private)
     size = options.jobs or pool.default_size()
     return partial(pool.run_here, suite=suite, size=size, private=private)
 

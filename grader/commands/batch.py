@@ -47,7 +47,10 @@ def batch(
 
     language(lang)
     suite = load_suite(assignment)
-    own_files = [assignment, *read_assignment(assignment).modules] if assignment else []
+    own_files = []
+    if assignment:  # a file, or the folder that holds it
+        own_files = [assignment, f"{assignment}/assignment.toml"]
+        own_files += read_assignment(assignment).modules
     options = Options(
         lang=language(lang, suite.lang),
         jobs=jobs,

@@ -30,8 +30,9 @@ def results_of(folder: str, lang: Lang) -> Json:
     try:
         suite = load_suite()
         submission = read_submission(folder, wanted(suite), suite.limits)
+        root = os.path.dirname(os.path.abspath(folder))  # with the zip's files and the results
         _leave_root()
-        with Workers() as workers:
+        with Workers(private=[root]) as workers:
             self_check = judge(submission, suite.visible(), lang, workers)
             return graded(judge(submission, suite, lang, workers), self_check)
     except Refusal as refusal:

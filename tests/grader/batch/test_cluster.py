@@ -3,6 +3,8 @@
 import socket
 import subprocess
 import sys
+import threading
+from contextlib import nullcontext
 
 import psutil
 import pytest
@@ -64,6 +66,12 @@ def test_a_worker_killed_midway_loses_nothing(scheduler, workers, suite, tmp_pat
         str(n): ("10" if n % 2 else "20", "graded") for n in range(8)
     }
     assert len(list((tmp_path / "out/students").glob("*.html"))) == 8
+
+
+def test_each_batch_keeps_its_own_paths_private(monkeypatch):
+    monkeypatch.setattr(cluster, "_thread", threading.local())
+    monkeypatch.setattr(cluster, "Workers", lambda preload, private: nullcontext(private))
+    assert [cluster._workers(paths) for paths in (("un",), ("deux",))] == [("un",), ("deux",)]
 
 
 def test_a_cluster_without_workers(scheduler, suite, tmp_path, monkeypatch):

@@ -3,17 +3,19 @@ import io
 import json
 import shutil
 import zipfile
+from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 
 from grader.batch import pool
-from grader.batch.job import perform
+from grader.batch.job import Failed, perform
 from grader.batch.run import Options, grade_class
+from grader.commands.batch import batch as batch_command
 from grader.errors import Refusal
 from grader.judge import judge
 from grader.running import Workers
-from tests.grader.batch.classes import HALF, NO_DENSITY, RIGHT, marks
+from tests.grader.batch.classes import ASSIGNMENT, HALF, NO_DENSITY, RIGHT, marks
 from tests.grader.zips import written, zipped
 
 WORKSHEET = (
@@ -178,6 +180,19 @@ def test_the_instructors_files_in_the_source_are_not_students(batch, tmp_path):
     for out in ("class/marks", "class/marks", "class/later/marks"):
         batch(files, out=out, roster=tmp_path / "class/liste.csv")
         assert marks(tmp_path / out) == {"Un": ("10", "graded")}
+
+
+def test_the_workers_are_told_what_is_private(tmp_path, monkeypatch):
+    def run_here(jobs, suite, size, private):
+        told.extend(private)
+        yield from ((job, Failed("not run", fault=False)) for job in jobs)
+
+    told = []
+    monkeypatch.setattr(pool, "run_here", run_here)
+    files = {"class/un.py": HALF, "liste.csv": "Nom\nUn\n", "tp/assignment.toml": ASSIGNMENT}
+    monkeypatch.chdir(written(tmp_path, files))
+    batch_command(Path("class"), Path("out"), "tp", roster=Path("liste.csv"))
+    assert told == [tmp_path / name for name in ("class", "out", "liste.csv", "tp/assignment.toml")]
 
 
 @pytest.mark.parametrize(("source", "out"), [("class", "class"), ("students", ".")])
