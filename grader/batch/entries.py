@@ -31,7 +31,10 @@ def entry(student: Student, stem: str | None, grading: Grading, override: Overri
     else:
         concerns.append(message("batch.absent"))
     if override.score is not None:  # the instructor has looked
-        line.status, line.score, concerns = "manual", override.score, []
+        concerns = []
+        if override.score == 0 and line.score:  # unless the zero was for an absence
+            concerns.append(message("batch.manual-zero", score=float(line.score)))
+        line.status, line.score = "manual", override.score
     line.concerns = [concern.text(grading.lang) for concern in (*student.concerns, *concerns)]
     return line
 

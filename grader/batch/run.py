@@ -88,7 +88,8 @@ def grade_class(
         )
         _publish(report, files, grading)
         start_overrides(out, students, lang)
-        report.warnings += [notice.text(lang) for notice in store.notices]
+        unseen = [message("batch.no-appeal", name=s.name) for s in appealing if not entries[s].page]
+        report.warnings += [notice.text(lang) for notice in (*unseen, *store.notices)]
         return report, grading.recalled
 
 

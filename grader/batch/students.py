@@ -66,9 +66,10 @@ class Directory:
         found = list(dict.fromkeys(s for key in _spellings([name]) for s in self._loose[key]))
         if len({student.handin or student for student in found}) == 1:
             return found
-        near = [s.name for s in found] or difflib.get_close_matches(name, self._exact, 1, 0)
-        key = "batch.ambiguous-student" if found else "batch.unknown-student"
-        raise Refusal(message(key, where=where, name=name, near=", ".join(f"`{n}`" for n in near)))
+        near = [s.name for s in found] or difflib.get_close_matches(name, self._exact, 1)
+        kind = "ambiguous" if found else "misspelt" if near else "unknown"
+        names = ", ".join(f"`{other}`" for other in near)
+        raise Refusal(message(f"batch.{kind}-student", where=where, name=name, near=names))
 
 
 def _join(handins: list[Handin], roster: Roster) -> list[Student]:

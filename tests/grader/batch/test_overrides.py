@@ -29,6 +29,19 @@ def test_as_people_save_it(tmp_path, text, encoding):
     assert read(tmp_path, text, encoding) == {"11": Override(15.5, "Vu, bien")}
 
 
+def test_format_1_opens(tmp_path):
+    """A file as the first release starts it, then filled in. Instructors keep such files."""
+    stored = (
+        "\ufeffstudent;score;comment\r\n'=2+2;;Bien\r\nDeux (12);0;\r\nDeux (13);;\r\n"
+        'Étudiante Un;15,5;"Vu; bien"\r\n'
+    )
+    assert read(tmp_path, stored) == {
+        "14": Override(None, "Bien"),
+        "12": Override(0),
+        "11": Override(15.5, "Vu; bien"),
+    }
+
+
 def test_zero_is_a_mark_and_a_comment_alone_is_not(tmp_path):
     found = read(tmp_path, "student,score,comment\n'=2+2,0,\nDeux (13),,Bien\n")
     assert found == {"14": Override(0), "13": Override(None, "Bien")}
@@ -38,6 +51,7 @@ def test_zero_is_a_mark_and_a_comment_alone_is_not(tmp_path):
     ("line", "said"),
     [
         ("Étudiant Un,12,", "nearest is `Étudiante Un`"),
+        ("Absent Cinq,0,", "known only with --roster"),
         ("Deux,12,", r"any of `Deux \(12\)`, `Deux \(13\)`"),
         ("11,21,", "not a mark from 0 to 20"),
         ("11,-1,", "not a mark"),

@@ -146,6 +146,15 @@ def test_manual_marks_survive_a_regrade_and_show(batch, tmp_path):
     assert marks(out) == {"un": ("20", "graded"), "deux": ("", "ungradable")}
 
 
+def test_a_zero_for_an_absence_does_not_hide_late_work(batch):
+    (entry,) = batch({"class/un.py": HALF, "out/overrides.csv": "student,score\nun,0\n"}).entries
+    assert entry.score == 0 and "earns 10" in entry.concerns[0]
+
+
+def test_an_appeal_without_graded_work_says_so(batch):
+    assert "no hidden cases" in batch({"class/un.pdf": "%PDF-"}, appeals=["un"]).warnings[-1]
+
+
 def test_hidden_cases_are_for_appeals_alone(batch, suite, tmp_path):
     out = tmp_path / "out"
     batch({"class/un.py": NO_DENSITY}, appeals=["Un"])
