@@ -2,17 +2,25 @@
 
 import io
 import sys
+import time
 from collections.abc import Callable
 from typing import Any, NoReturn
 
 from numpy import ndarray
 
 _KEPT = 2000  # bytes
+_PAUSE = 1.0  # seconds; a sleep up to this long is there for someone to read the screen
 _PER_NUMBER = 8  # bytes charged for each number of an array that is not written out
 
 
 class WaitsForInput(BaseException):
     """Not an Exception, so that a loop that asks again after a bad answer ends."""
+
+
+def skip_pauses() -> None:
+    """So that `print(T); time.sleep(0.5)` at each time step costs no mark."""
+    sleep = time.sleep
+    vars(time)["sleep"] = lambda seconds: sleep(0 if 0 < seconds <= _PAUSE else seconds)
 
 
 class _Screen(io.RawIOBase):

@@ -9,7 +9,7 @@ import builtins
 import re
 from collections.abc import Callable, Iterable
 
-from grader.running.worker.facts import Uses
+from grader.running.worker.facts import ONLY_LOOK, Uses
 from grader.running.worker.plots import PACKAGES as PLOTTING
 from grader.running.worker.steps import Step
 
@@ -17,6 +17,7 @@ _SETTING = re.compile(
     "set(?!_printoptions).*|simplefilter|filterwarnings|chdir|ma?ke?dirs?|reload"
     "|insert|append|extend|update"
 )
+_SWITCHES = {"seterr", "setrecursionlimit"}  # settings, even where their result is kept
 # With these, code reaches names that its text does not show.
 _READS_ANY = {"eval", "exec", "globals", "vars"}
 _BINDS_ANY = {"exec", "globals", "vars", "locals", "setattr"}
@@ -32,10 +33,14 @@ _STATES = {
 
 class Dependence:
     """`graded` names the wanted functions: no right one relies on a demo having called it.
-    `is_own` tells whether a module is one of the student's files."""
+    `is_own` tells whether a module is one of the student's files, and `setters` names the
+    functions of their other files that change a global there."""
 
-    def __init__(self, steps: list[Step], graded: set[str], is_own: Callable[[str], bool]) -> None:
+    def __init__(
+        self, steps: list[Step], graded: set[str], is_own: Callable[[str], bool], setters: set[str]
+    ) -> None:
         self._steps, self._graded, self._is_own = steps, graded, is_own
+        self._switches = (_SWITCHES | setters) - graded
         self._binders: dict[str, list[Step]] = {}
         for step in steps:
             for name in step.facts.now.binds | step.facts.later.binds:
@@ -43,11 +48,17 @@ class Dependence:
         self._imports = {name: m for step in steps for name, m in step.facts.imports.items()}
         self._star = any(is_own(s.facts.imports["*"]) for s in self._binders.get("*", ()) if s.code)
         self._unguarded = set(vars(builtins)).union(
-            *(step.facts.now.binds for step in steps if not step.guarded)
+            *(step.facts.now.binds for step in steps if not (step.guarded or step.placeholder))
         )
-        self._fixed = self._unchangeable()
+        self._remembering = set().union(*(step.facts.remembering for step in steps))
+        self._functions = set().union(*(step.facts.functions for step in steps))
+        self._fixed = self._unchangeable() - self._remembering
         self._aliases: dict[str, set[str]] = {}
         self._effects = [self._effect(step) for step in steps]
+        placeholders = set().union(*(step.facts.now.binds for step in steps if step.placeholder))
+        for step, (binds, touches, _) in zip(steps, self._effects, strict=True):
+            if not (step.guarded or step.placeholder):
+                self._unguarded |= placeholders & (binds | touches)
 
     def needed(self, names: Iterable[str]) -> set[int]:
         """The indices of the steps that decide what `names` hold once the file has run."""
@@ -59,16 +70,26 @@ class Dependence:
                 if self._matters(step, *self._effects[index], live):
                     chosen.add(index)
                     live |= _inputs(step.facts.now)
-                    called |= _inputs(step.facts.later)
+                    called |= _inputs(step.facts.later) | self._bound_below(index)
             if called <= at_the_end:
                 return chosen
             at_the_end |= called
+
+    def _bound_below(self, index: int) -> set[str]:
+        """What a notebook's step reads from later cells: cells are run in any order."""
+        step = self._steps[index]
+        return {
+            name
+            for name in step.facts.now.reads & self._binders.keys()
+            if 0 < step.place[1] < self._binders[name][0].place[1] and not hasattr(builtins, name)
+        }
 
     def _matters(
         self, step: Step, binds: set[str], touches: set[str], setting: bool, live: set[str]
     ) -> bool:
         if step.guarded:  # as on import, unless nothing else provides the name
-            return bool(((binds | touches) & live) - self._unguarded - _STATES.keys())
+            provided = ((binds | touches) & live) - self._unguarded - _STATES.keys()
+            return bool(provided) or "setrecursionlimit" in _mentions(step.facts.now)
         if setting or not binds.isdisjoint(live) or not _READS_ANY.isdisjoint(live):
             return True
         return any(not self._aliases[name].isdisjoint(live) for name in touches)
@@ -79,12 +100,15 @@ class Dependence:
         binds = set().union(*(uses.binds for uses in reached))
         called = {name for uses in reached for name, _ in uses.calls} - self._graded
         touches = set(filter(self._is_data, called)).union(*(uses.touches for uses in reached))
+        for uses in reached:  # the student's own `save_row(table)` may do anything
+            if any(map(ONLY_LOOK.fullmatch, _mentions(uses) & self._functions)):
+                touches |= uses.reads - self._graded
         touches = {name for name in touches - self._fixed if self._star or name in self._binders}
         group = touches | (binds - self._fixed)
         group = group.union(*(self._aliases.get(name, ()) for name in group))
         self._aliases.update(dict.fromkeys(group, group))
         for state, (_, writers) in _STATES.items():
-            if any(any(map(writers.fullmatch, uses.words | uses.reads)) for uses in reached):
+            if any(any(map(writers.fullmatch, _mentions(uses))) for uses in reached):
                 self._aliases[state] = {state}
                 touches.add(state)
         return binds, touches, any(map(self._changes_a_setting, reached))
@@ -92,7 +116,8 @@ class Dependence:
     def _is_data(self, name: str) -> bool:
         """Calling it may change what it holds, as after `add = table.append`."""
         written = ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom
-        return any(not isinstance(step.node, written) for step in self._binders.get(name, ()))
+        nodes = (step.node for step in self._binders.get(name, ()))
+        return name in self._remembering or any(not isinstance(node, written) for node in nodes)
 
     def _reached(self, step: Step) -> list[Uses]:
         """What it does itself, and through any function of the file that it may call."""
@@ -109,6 +134,8 @@ class Dependence:
 
     def _changes_a_setting(self, uses: Uses) -> bool:
         if not _BINDS_ANY.isdisjoint(uses.reads) or any(map(self._is_library, uses.stores)):
+            return True
+        if not self._switches.isdisjoint(_mentions(uses)):
             return True
         return any(
             last not in self._graded
@@ -144,8 +171,12 @@ class Dependence:
         return fixed - other
 
 
+def _mentions(uses: Uses) -> set[str]:
+    return uses.words | uses.reads
+
+
 def _inputs(uses: Uses) -> set[str]:
-    words = uses.words | uses.reads
+    words = _mentions(uses)
     states = {state for state, (readers, _) in _STATES.items() if any(map(readers.match, words))}
     return uses.reads | states
 

@@ -5,12 +5,13 @@ import re
 from typing import Any
 
 # Calls that neither change their arguments nor keep them.
-_ONLY_LOOK = re.compile(
+ONLY_LOOK = re.compile(
     "print|len|range|int|float|str|format|round|abs|display|(all|is)close|assert_.*|save.*"
     "|plot.*|scatter|semilog.|loglog|contourf?|imshow|pcolor.*|.*label|.*title|.lim"
 )
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
+_CONTAINERS = (ast.List, ast.Dict, ast.Set)
 _COMPUTING = (ast.BinOp, ast.UnaryOp, ast.Compare, ast.FormattedValue)
 _PLAIN = {ast.Assign, ast.Tuple, ast.List, ast.Slice, ast.Return, ast.If, *_COMPUTING}
 _LEAVES = ("ctx", "op", "ops", "annotation", "returns")
@@ -49,9 +50,10 @@ class Facts:
         self.modules: set[str] = set()  # imported anywhere in it, dotted
         self.imports: dict[str, str] = {}  # the module that each imported global comes from
         self.functions: set[str] = set()  # defined by a plain def
+        self.remembering: set[str] = set()  # functions with a default that a call may fill
         self.counters: set[str] = set()  # for name in range(…)
         self.dotted: set[str] = set()  # name.attribute
-        self._in_bounds: set[str] = set()
+        self._counted: set[ast.AST] = set()  # uses of a counter inside its own loop
         self._top = _Scope(None, self.now)
         self._seen: list[tuple[_Scope, str, set[Any], object]] = []
         self._pending: list[tuple[Any, _Scope, bool]] = [(statement, self._top, False)]
@@ -60,7 +62,6 @@ class Facts:
         for scope, name, kind, entry in self._seen:
             if scope.is_global(name):
                 kind.add(entry)
-        self.now.reads -= self.counters - self._in_bounds
 
     def _visit(self, node: Any, scope: _Scope, looked_at: bool) -> None:
         """A value that is only `looked_at` cannot be changed through this use."""
@@ -69,7 +70,8 @@ class Facts:
             if type(node.ctx) is not ast.Load:
                 self._bind(node.id, scope)
                 return
-            self._seen.append((scope, node.id, uses.reads, node.id))
+            if uses is self.later or node not in self._counted:
+                self._seen.append((scope, node.id, uses.reads, node.id))
             if not looked_at:
                 self._seen.append((scope, node.id, uses.touches, node.id))
         elif kind is ast.Constant:
@@ -113,9 +115,10 @@ class Facts:
                 self._seen.append((scope, name, scope.uses.calls, (name, "")))
             case ast.Attribute(ast.Name(name), attribute):
                 self._seen.append((scope, name, scope.uses.calls, (name, attribute)))
-        looked_at = bool(_ONLY_LOOK.fullmatch(_last(node.func)))
+        looked_at = bool(ONLY_LOOK.fullmatch(_last(node.func)))
         self._pending.append((node.func, scope, type(node.func) is ast.Name))
-        self._pending.append(([*node.args, *(k.value for k in node.keywords)], scope, looked_at))
+        self._pending.append((node.args, scope, looked_at))
+        self._pending += [(k.value, scope, looked_at and k.arg != "out") for k in node.keywords]
 
     def _function(self, node: ast.FunctionDef | ast.Lambda, scope: _Scope) -> None:
         inner, given = _Scope(scope, self.later), node.args
@@ -129,6 +132,8 @@ class Facts:
         self._pending.append((node.decorator_list, scope, False))
         if scope is self._top and not node.decorator_list:
             self.functions.add(node.name)
+        if any(isinstance(value, _CONTAINERS) for value in (*given.defaults, *given.kw_defaults)):
+            self.remembering.add(node.name)
         for decorator in node.decorator_list:  # which may keep it in a table
             if root := _root(decorator):
                 self._seen.append((scope, root, scope.uses.calls, (root, "")))
@@ -151,9 +156,12 @@ class Facts:
                 self._seen.append((scope, root, scope.uses.commands, (root, _last(called))))
             case ast.AugAssign(ast.Name(name)):
                 self._pending.append((ast.Name(name, ast.Load()), scope, False))
-            case ast.For(ast.Name(name), ast.Call(ast.Name("range")) as span) if scope is self._top:
+            case ast.For(ast.Name(name), ast.Call(ast.Name("range")), body) if scope is self._top:
                 self.counters.add(name)
-                self._in_bounds.update(getattr(inner, "id", "") for inner in ast.walk(span))
+                inside = (inner for line in body for inner in ast.walk(line))
+                self._counted.update(n for n in inside if getattr(n, "id", "") == name)
+            case ast.AnnAssign(_, annotation) if scope.is_class:  # a dataclass looks for ClassVar
+                self._pending.append((annotation, scope, True))
             case ast.Global(names):
                 scope.globals.update(names)
             case ast.NamedExpr(ast.Name(name)) if scope.uses is self.now:

@@ -24,6 +24,7 @@ _GONE_FROM_NUMPY = {
     "longfloat": "np.longdouble", "cfloat": "np.complex128", "bool8": "np.bool_",
 }
 # fmt: on
+_ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")  # it changes from run to run
 _HINTS = (
     (ZeroDivisionError, "", "zero"),
     (RecursionError, "", "recursion"),
@@ -56,7 +57,7 @@ def explain(error: BaseException, texts: Texts, causes: dict[str, Remark]) -> Re
     if isinstance(error, SystemExit):
         return remark("exit", place)
     try:
-        text = str(error).strip().split("\n")[0][:300]
+        text = _ADDRESS.sub("", str(error)).strip().split("\n")[0][:300]
         hint = _hint(error, text, entry, line, causes)
     except Exception:  # the student's own class of exception may do anything
         text = ""
@@ -112,6 +113,8 @@ def _gone(text: str) -> Remark | None:
     name = (found[1] or found[3]) if found else imported[1] if imported else ""
     if name in _GONE_FROM_NUMPY:
         return remark("gone", old=name, new=_GONE_FROM_NUMPY[name])
+    if re.search("'time'.* 'clock'|'clock' from 'time'", text):
+        return remark("gone", old="clock", new="time.perf_counter")
     if name and "'scipy'" in text and hasattr(numpy, name):
         return remark("gone", old=name, new=f"np.{name}")
     return None

@@ -4,6 +4,7 @@ import builtins
 import marshal
 import os
 import sys
+from collections import deque
 from collections.abc import Callable, Iterable
 from functools import partial
 from importlib.machinery import ModuleSpec
@@ -12,7 +13,7 @@ from types import FunctionType, ModuleType
 from typing import Any
 
 from grader.running.worker import plots
-from grader.running.worker.console import Console, WaitsForInput
+from grader.running.worker.console import Console, WaitsForInput, skip_pauses
 from grader.running.worker.faults import explain
 from grader.running.worker.keeper import Keeper
 from grader.running.worker.remarks import Place, Remark, remark
@@ -62,6 +63,7 @@ class Program:
         for name in plan["modules"]:
             sys.modules.pop(name, None)
         sys.meta_path.insert(0, self)
+        skip_pauses()
 
     def find(self, name: str) -> tuple[Any, Remark | None]:
         """The wanted function, or None and why it cannot be called."""
@@ -76,11 +78,12 @@ class Program:
                 return known[spelling], None
         if found:
             code = known[found[0]].__code__
+            taken = code.co_argcount + code.co_kwonlyargcount
             path, cell, _ = self._plan["texts"].get(code.co_filename, ("", 0, ""))
             return None, remark(
                 "signature",
                 (path, cell, code.co_firstlineno) if path else None,
-                found=f"{found[0]}({', '.join(code.co_varnames[: code.co_argcount])})",
+                found=f"{found[0]}({', '.join(code.co_varnames[:taken])})",
                 count=len(wanted["parameters"]),
                 signature=signature,
             )
@@ -141,10 +144,16 @@ class Program:
             for i in sorted(self._needs.get(path, ()))
         }
         keeper = Keeper(known, self._graded(path).union(*(s["calls"] for s in steps.values())))
-        for index, step in steps.items():
-            before = dict(known) if step["guarded"] else {}
+        unset: set[str] = set()  # names that hold a placeholder
+        queue = deque((index, step, bool(step["place"][1])) for index, step in steps.items())
+        while queue:
+            index, step, may_wait = queue.popleft()
+            before = {n: v for n, v in known.items() if n not in unset} if step["guarded"] else {}
             problem = step["problem"] or self._dropped.get((path, index))
             if not problem and (problem := self._attempt((path, index), step, known)):
+                if may_wait and _too_early(step, known, (later for _, later, _ in queue)):
+                    queue.append((index, step, False))
+                    continue
                 self.notes.append(_skipped(problem))
             if problem:
                 self._salvage((path, len(self._plan["steps"][path]) + index), step, known)
@@ -152,7 +161,8 @@ class Program:
             elif step["guarded"]:
                 self.notes.append(remark("guarded", step["place"]))
             known.update(before)
-            keeper.watch(step["binds"], step["place"])
+            unset = unset | step["binds"] if step["placeholder"] else unset - step["binds"]
+            keeper.watch(step["binds"] & known.keys() if problem else step["binds"], step["place"])
         self.notes += keeper.restore()
 
     def _attempt(
@@ -195,6 +205,12 @@ class Program:
         return {(name, "") for f in functions if f["home"] == path for name in f["spellings"]}
 
 
+def _too_early(step: dict[str, Any], known: dict[str, Any], rest: Iterable[Any]) -> bool:
+    """Whether a notebook's step lacks a name that the `rest` provide, and is not superseded."""
+    coming = set().union(*(later["binds"] for later in rest))
+    return bool((step["reads"] & coming) - known.keys()) and coming.isdisjoint(step["binds"])
+
+
 def _skipped(problem: Remark) -> Remark:
     if problem["key"] in ("input", "exit"):
         return remark(f"{problem['key']}-skipped", problem["place"])
@@ -207,6 +223,8 @@ def _accepts(function: Any, count: int) -> bool:
         return True
     code = function.__code__
     fewest = code.co_argcount - len(function.__defaults__ or ())
+    if code.co_kwonlyargcount > len(function.__kwdefaults__ or ()):
+        return False
     return fewest <= count and (count <= code.co_argcount or bool(code.co_flags & CO_VARARGS))
 
 

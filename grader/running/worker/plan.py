@@ -41,7 +41,8 @@ class Planner:
         self._spellings = {function["name"]: self._spell(function) for function in wanted}
         graded = {name for _, found in self._spellings.values() for name in found}
         self._dependence = {
-            path: Dependence(steps, graded, self._is_own) for path, steps in self._steps.items()
+            path: Dependence(steps, graded, self._is_own, self._setters(path))
+            for path, steps in self._steps.items()
         }
         self._needs = {name: self._need(*found) for name, found in self._spellings.items()}
         for path, steps in self._steps.items():
@@ -98,6 +99,11 @@ class Planner:
 
     def _is_own(self, module: str) -> bool:
         return bool(self._files_of(module))
+
+    def _setters(self, user: str) -> set[str]:
+        """The functions, in files other than `user`, that change a global of their file."""
+        others = (step.facts for path in self._steps if path != user for step in self._steps[path])
+        return {name for f in others if f.later.binds or f.later.stores for name in f.functions}
 
     def _imported(self, steps: list[Step]) -> list[str]:
         modules = {module for step in steps for module in step.facts.modules}
@@ -157,7 +163,9 @@ def _packed(step: Step) -> bytes:
         "spares": step.spares,
         "problem": step.problem,
         "guarded": step.guarded,
+        "placeholder": step.placeholder,
         "binds": step.facts.now.binds,
+        "reads": step.facts.now.reads,
         "calls": step.facts.later.calls,
         "imports": modules if isinstance(step.node, ast.Import | ast.ImportFrom) else set(),
         "instant": isinstance(step.node, ast.FunctionDef)

@@ -57,6 +57,7 @@ class Sketch:
 
     __call__ = __getitem__ = __enter__ = __neg__ = _absorb
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = _absorb
+    __rtruediv__ = __floordiv__ = __pow__ = __abs__ = __round__ = _absorb
     __setattr__ = __setitem__ = __exit__ = _ignore
     __bool__ = __len__ = __float__ = __int__ = __index__ = __array__ = __mro_entries__ = _look
     __eq__ = __lt__ = __le__ = __gt__ = __ge__ = __instancecheck__ = _look
@@ -70,11 +71,18 @@ class _SketchedModule(Sketch):
         if name == "__all__":
             Sketch.names_guessed = True
             return pyplot_names()
-        known = {"np": numpy, "pyplot": self, "subplots": _subplots}
+        known = {"np": numpy, "pyplot": self, "subplots": _subplots, "fignum_exists": _is_open}
         return known[name] if name in known else getattr(Sketch(), name)
 
 
-def _subplots(nrows: int = 1, ncols: int = 1, *, squeeze: bool = True, **options: Any) -> Any:
+def _is_open(figure: object) -> bool:
+    """An animation asks at every step, to stop when its window is closed."""
+    return True
+
+
+def _subplots(
+    nrows: int = 1, ncols: int = 1, *shared: Any, squeeze: bool = True, **options: Any
+) -> Any:
     """With a true array of axes, which scripts loop over."""
     axes = numpy.empty((nrows, ncols), object)
     axes.fill(Sketch())
@@ -106,11 +114,21 @@ def sketched_import(
 
 
 def use_real_library() -> None:
-    """Import it, with nothing that waits or renders."""
+    """Import it, with nothing that waits or renders, or needs a screen or a style sheet."""
     pyplot = importlib.import_module("matplotlib.pyplot")
     for name in ("show", "pause", "draw", "savefig", "tight_layout", "waitforbuttonpress"):
         for owner in (pyplot, pyplot.Figure):
-            setattr(owner, name, lambda *arguments, **keywords: None)
+            setattr(owner, name, _nothing)
+    for module in (sys.modules["matplotlib"], pyplot.style):
+        vars(module)["use"] = _nothing
+    current = pyplot.Figure.gca  # old tutorials call it with `projection="3d"`
+    pyplot.Figure.gca = lambda figure, **kind: (
+        figure.add_subplot(**kind) if kind else current(figure)
+    )
+
+
+def _nothing(*arguments: Any, **keywords: Any) -> None:
+    pass
 
 
 @cache

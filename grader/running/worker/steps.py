@@ -18,11 +18,13 @@ class Step:
     """One statement. It has `code`, or else a `problem`.
 
     It is `guarded` under `if __name__ == "__main__"`. If it fails, its `spares` are tried: the
-    definitions and imports inside it.
+    definitions, imports and assignments inside it. A `placeholder`, such as `K = None` or
+    `TABLE = {}`, leaves the value to a later step.
     """
 
     def __init__(self, statement: ast.stmt | Broken, path: str, cell: int, guarded: bool) -> None:
         self.guarded = guarded
+        self.placeholder = _is_placeholder(statement)
         self.code: CodeType | None = None
         self.spares: list[CodeType] = []
         self.problem: Remark | None = None
@@ -72,6 +74,17 @@ def _parts(statement: ast.stmt | Broken, guarded: bool) -> Iterator[tuple[ast.st
             yield statement, guarded
 
 
+def _is_placeholder(statement: ast.stmt | Broken) -> bool:
+    match statement:
+        case ast.Assign(value=value) | ast.AnnAssign(value=value):
+            match value:
+                case ast.Constant(None) | ast.List([]) | ast.Dict([]):
+                    return True
+                case ast.Call(ast.Name("list" | "dict"), [], []):
+                    return True
+    return False
+
+
 def _spares(statement: ast.stmt) -> Iterator[ast.stmt]:
     if isinstance(statement, ast.FunctionDef):
         if defaults := statement.args.defaults:  # they may come from an input() that was skipped
@@ -79,6 +92,12 @@ def _spares(statement: ast.stmt) -> Iterator[ast.stmt]:
             spare.args = copy.copy(statement.args)
             spare.args.defaults = [_or_none(default) for default in defaults]
             yield spare
+    elif isinstance(statement, ast.Assign):  # in `g, dx = 9.81, L / n`, only dx needs n
+        names, values = statement.targets[0], statement.value
+        if isinstance(names, ast.Tuple) and isinstance(values, ast.Tuple):
+            for name, value in zip(names.elts, values.elts, strict=False):
+                if isinstance(name, ast.Name) and not isinstance(value, ast.Starred):
+                    yield ast.copy_location(ast.Assign([name], value), statement)
     elif isinstance(statement, ast.If | ast.Try | ast.With | ast.For | ast.While):
         for inner in statement.body:
             match inner:

@@ -1,11 +1,11 @@
 """Where a call that ran out of time was. It is the same line on every run, for a loop."""
 
 import ast
-import contextlib
 from types import FrameType
 
 from grader.running.worker.faults import Texts
 from grader.running.worker.remarks import Place
+from grader.running.worker.source import Broken, Source
 
 
 def stuck_at(frame: FrameType | None, texts: Texts) -> Place | None:
@@ -27,8 +27,8 @@ def stuck_at(frame: FrameType | None, texts: Texts) -> Place | None:
 def _loops_around(line: int, text: str, start: int) -> list[ast.While | ast.For]:
     """The outermost `while` and `for` that hold `line`, in the function that begins at `start`."""
     found: dict[type, ast.While | ast.For] = {}
-    with contextlib.suppress(SyntaxError, ValueError, RecursionError):
-        for node in ast.walk(ast.parse(text)):
+    for statement in Source(text, "", 0).statements():  # as it was repaired
+        for node in () if isinstance(statement, Broken) else ast.walk(statement):
             if not isinstance(node, ast.While | ast.For):
                 continue
             if start <= node.lineno <= line <= (node.end_lineno or 0):

@@ -15,7 +15,7 @@ NO_DENSITY = RIGHT.replace("F = rho * u", "F = u")
 def slow(source, seconds):
     """`source`, made to wait once in `thomas`."""
     start = "def thomas(a, b, c, d):\n"
-    wait = "    import time\n    time.sleep(WAIT.pop() if WAIT else 0)\n"
+    wait = "    import threading\n    threading.Event().wait(WAIT.pop() if WAIT else 0)\n"
     return f"WAIT = [{seconds}]\n" + source.replace(start, start + wait)
 
 
