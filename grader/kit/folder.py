@@ -18,19 +18,16 @@ _LANGUAGES: tuple[Language, ...] = ("python", "octave")
 
 
 def write_kit(suite: Suite, folder: Path, lang: Lang, *, matlab: bool = False) -> list[Path]:
-    """Write the kit in place of any earlier one. A template that was edited stops it."""
+    """Write the kit in place of any earlier one. A file that was edited stops it."""
     suite = suite.visible()
     language: Language = "octave" if matlab else "python"
-    texts = templates(suite, lang, "python") | templates(suite, lang, language)
-    texts[STATEMENT] = statement(suite, lang, language)
     wheel = build_wheel(suite)
-    files = {name: text.encode() for name, text in texts.items()} | {wheel.name: wheel.content}
+    files = _texts(suite, lang, language) | {wheel.name: wheel.content}
 
     earlier = [file for old in folder.glob("fvgrade-*+kit.*.whl") for file in _untouched(old)]
     for name, content in files.items():
         path = folder / name
-        is_ours = name == STATEMENT or path in earlier
-        if not is_ours and path.is_file() and path.read_bytes() != content:
+        if path not in earlier and path.is_file() and path.read_bytes() != content:
             raise Refusal(message("kit.would-overwrite", path=str(path)))
     for name, content in files.items():
         write_whole(folder / name, content)
@@ -40,18 +37,24 @@ def write_kit(suite: Suite, folder: Path, lang: Lang, *, matlab: bool = False) -
     return [folder / name for name in files]
 
 
+def _texts(suite: Suite, lang: Lang, language: Language) -> dict[str, bytes]:
+    texts = templates(suite, lang, "python") | templates(suite, lang, language)
+    texts[STATEMENT] = statement(suite, lang, language)
+    return {name: text.encode() for name, text in texts.items()}
+
+
 def _untouched(wheel: Path) -> list[Path]:
-    """An earlier kit's wheel, and the templates beside it that are still as it wrote them."""
+    """An earlier kit's wheel, and the files beside it that are still as it wrote them."""
     try:
         with zipfile.ZipFile(wheel) as archive:
             suite = msgspec.msgpack.decode(archive.read(SUITE_FILE), type=Suite)
     except (zipfile.BadZipFile, KeyError, msgspec.DecodeError):
         return [wheel]
     blanks = [
-        (wheel.parent / name, text.encode())
+        (wheel.parent / name, content)
         for lang in LANGUAGES
         for language in _LANGUAGES
-        for name, text in templates(suite, lang, language).items()
+        for name, content in _texts(suite, lang, language).items()
     ]
     return [
         wheel,

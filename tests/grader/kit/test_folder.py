@@ -36,8 +36,9 @@ def test_a_new_kit_takes_the_place_of_an_untouched_one(suite, tmp_path):
     assert "laplace2d" not in (tmp_path / "student.py").read_text("utf-8")
 
 
-def test_an_edited_template_stops_it_before_anything_is_written(suite, tmp_path):
-    (tmp_path / "student.py").write_text("the instructor's solution")
-    with pytest.raises(Refusal, match="student.py is not an untouched template"):
+@pytest.mark.parametrize("name", ["student.py", "statement.html"])
+def test_an_edited_file_stops_it_before_anything_is_written(suite, tmp_path, name):
+    (tmp_path / name).write_text("the instructor's own")
+    with pytest.raises(Refusal, match=f"{name} is not as `grade kit` writes it"):
         write_kit(suite, tmp_path, "en")
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["the instructor's solution"]
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["the instructor's own"]
