@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from exercises import Exercise
 from grader.kit.statement import statement
+from grader.suites import load_suite
 from reports.statement import plain
 
 
@@ -30,6 +31,12 @@ def test_every_kind_of_sketch_is_drawn_and_the_page_fits_a_phone(suite, browser)
     assert len(set(drawings[: len(kinds)])) == len(kinds) == 7
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     page.close()
+
+
+def test_of_x_and_T_it_is_T_that_is_drawn():
+    page = statement(load_suite("differences", only=["solveWall"]), "en", "python")
+    x, T = page.split('<div class="answer">')[1:]
+    assert "<svg" in T and "<svg" not in x
 
 
 def test_latex_reads_on_one_line_in_a_docstring():
