@@ -106,6 +106,7 @@ def test_the_table_sorts_and_names_stay_text(report, browser):
     tab.set_content(page.class_html(report))
     assert tab.locator("img").count() == 0
     assert tab.evaluate("document.documentElement.scrollWidth") <= 360
+    assert tab.locator(".look td:last-child").first.bounding_box()["width"] > 300
     for expected in (["–", "0", "2,5", "10", "20"], ["20", "10", "2,5", "0", "–"]):
         tab.get_by_role("button", name="Note /20").click()
         assert tab.locator("#marks tbody td:nth-child(2)").all_inner_texts() == expected
