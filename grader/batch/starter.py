@@ -11,8 +11,8 @@ from grader.judging.marking import DEFAULT_CREDIT
 from reports.language import Lang, say
 
 
-def starter(base: Assignment, lang: Lang) -> str:
-    """`base` under a fresh secret, with every key explained in `lang`."""
+def starter(base: Assignment, name: str, lang: Lang) -> str:
+    """`base` under a new name and a fresh secret, with every key explained in `lang`."""
 
     def comment(key: str) -> str:
         return textwrap.fill(
@@ -24,6 +24,7 @@ def starter(base: Assignment, lang: Lang) -> str:
         return f"{key} = {shown}"
 
     top = {
+        "name": name,
         "title": base.title or say("assignment.title", lang, name=base.name),
         "lang": lang,
         "out_of": base.out_of,
@@ -34,11 +35,12 @@ def starter(base: Assignment, lang: Lang) -> str:
         f"{setting(key, value):<18} # {say(f'init.{key}', lang)}"
         for key, value in asdict(base.limits).items()
     ]
+    modules = setting("modules", base.modules or ["quick.py"])
     credit = DEFAULT_CREDIT | base.credit
     blocks = [
         [comment("opening"), setting("format", base.format)],
         *([comment(key), setting(key, value)] for key, value in top.items()),
-        [comment("modules"), "# " + setting("modules", ["quick.py"])],
+        [comment("modules"), modules if base.modules else f"# {modules}"],
         [comment("exercises"), "[exercises]", *(setting(*pair) for pair in base.exercises.items())],
         [comment("limits"), "[limits]", *limits],
         [comment("credit"), "[credit]", *(setting(*pair) for pair in credit.items())],

@@ -16,7 +16,7 @@ def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="It is made if need be.")],
     assignment: Annotated[
         str,
-        typer.Option(metavar="NAME", help="Start from core, course, differences or advanced."),
+        typer.Option(metavar="NAME|FILE", help="Start from a built-in assignment, or a file."),
     ] = "core",
     lang: LangOption = None,
 ) -> None:
@@ -29,5 +29,6 @@ def init(
     path = folder / "assignment.toml"
     if os.path.lexists(path):
         raise Refusal(message("init.exists", path=str(path)))
-    write_whole(path, starter(read_assignment(assignment), chosen), mode=0o600)
+    name = printable(Path(os.path.abspath(folder)).name) or path.stem
+    write_whole(path, starter(read_assignment(assignment), name, chosen), mode=0o600)
     print(printable(say("init.written", chosen, path=str(path))))

@@ -28,7 +28,14 @@ def test_it_writes_the_built_in_assignment_under_a_secret(init, tmp_path, name, 
     assert list(ours.exercises) == list(built_in.exercises)
     assert replace(ours, name=name, title="", secret="", lang=None, credit={}) == built_in
     assert (ours.lang, len(ours.secret), ours.credit["library-solver"]) == (lang, 32, 0)
-    assert ours.credit["returns-tuple"] == 0.8
+    assert (ours.name, ours.credit["returns-tuple"]) == ("tp", 0.8)
+
+
+def test_it_starts_from_last_years_file_with_its_own_exercises(init, tmp_path):
+    (tmp_path / "old.toml").write_text('secret = "old"\nmodules = ["a.py"]\nexercises = ["a"]')
+    assert init(tmp_path / "new", "--assignment", tmp_path / "old.toml") == 0
+    old, new = read_assignment(tmp_path / "old.toml"), read_assignment(tmp_path / "new")
+    assert (new.modules, new.exercises) == (old.modules, old.exercises) and new.secret != "old"
 
 
 def test_each_secret_is_fresh_and_the_file_is_valid(init, tmp_path):
