@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from grader.commands.common import LangOption, language
+from grader.errors import Refusal
 from grader.files import write_whole
-from reports.language import Lang, say
+from reports.language import Lang, message, say
 
 
 def verify(
@@ -26,7 +27,7 @@ def verify(
     if assignment is None:
         sound = _verify_course(out, chosen, as_json)
     elif out:
-        raise typer.BadParameter(say("verification.no-page", chosen), param_hint="--out")
+        raise Refusal(message("verification.no-page"))
     else:
         from grader.assignment import read_assignment
         from grader.audit import run_audit

@@ -96,6 +96,6 @@ def test_a_report_that_cannot_be_written_exits_2(verify, monkeypatch, tmp_path):
 
 
 def test_an_assignment_has_no_report(verify, tmp_path):
-    code, _, err = verify("--assignment", "core", "--out", tmp_path)
+    code, _, err = verify("--assignment", "core", "--out", tmp_path, "--lang", "fr")
     assert code == 2
-    assert "--out" in err
+    assert err.startswith("Seuls") and "--out" in err
