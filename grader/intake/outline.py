@@ -15,7 +15,13 @@ from grader.running.interface import Wanted
 _PYTHON_DEF = re.compile(r"^(?:def\s+(\w+)\s*\([^)]{0,999}\)[^:\n]*:|(\w+) *= *(?=lambda\b))", re.M)
 _OCTAVE_DEF = re.compile(r"^[ \t]*function\b(?:[^=(\n]*=)?[ \t]*(\w+).*", re.M)
 _IMPORT = re.compile(r"(?:^|[;:])[ \t]*+(?:from ++\.?(\w*+)[\w.]*+ ++)?import\b *([\w, .]*)", re.M)
-_PYTHON_PROSE = re.compile(r'"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|#.*')
+_RUN = re.compile(
+    r"""(?:%run +(?:-\w+ +)*["']?|(?:exec\( *open|run_path|import_module|__import__)\( *["'])"""
+    r"(?:\./)?(\w+)"
+)
+_PYTHON_PROSE = re.compile(
+    r'"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|#.*|(?P<kept>"[^"\n]*"|\'[^\'\n]*\')'
+)
 _OCTAVE_PROSE = re.compile(r"[%#].*")
 _PLACEHOLDER = re.compile(
     r"(pass|\.\.\.|return( None)?|raise NotImplementedError.*|error *\(.*|end|endfunction"
@@ -48,7 +54,7 @@ def outline(path: str, data: bytes) -> Outline:
         functions = {n: _is_written(b) for n, b in zip(pieces[::2], pieces[1::2], strict=True)}
         uncommented = re.sub(r"(?m)^[ \t]*[%#].*", "", text)  # a % may also be inside a string
         return Outline("octave", False, functions, frozenset(re.findall(r"\w+", uncommented)))
-    code = _PYTHON_PROSE.sub("", text)
+    code = _PYTHON_PROSE.sub(r"\g<kept>", text)
     return Outline("python", cells is not None, _python_functions(code), _imports(code))
 
 
@@ -61,7 +67,7 @@ def _python_functions(code: str) -> dict[str, bool]:
 
 
 def _imports(code: str) -> frozenset[str]:
-    names: set[str] = set()
+    names = set(_RUN.findall(code))
     for module, listed in _IMPORT.findall(code):
         names.update([module] if module else re.findall(r"(?:^|,) *(\w+)", listed))
     return frozenset(names)

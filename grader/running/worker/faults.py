@@ -35,6 +35,7 @@ _HINTS = (
     (TypeError, "as an integer|must be integers|a single integer", "whole-number"),
     (IndexError, "only integers, slices", "whole-number"),
     (TypeError, r"for \^|bitwise_xor", "caret"),
+    (TypeError, r"Cannot interpret '\d+' as a data type", "shape-pair"),
     (TypeError, "NoneType", "none"),
     (TypeError, "is not callable", "not-callable"),
     (ValueError, "broadcast|with a sequence|not aligned|mismatch in its core", "shapes"),

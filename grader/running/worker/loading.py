@@ -1,6 +1,7 @@
 """Follows a plan: runs the steps that some functions need, and survives those that fail."""
 
 import builtins
+import contextlib
 import marshal
 import os
 import sys
@@ -41,7 +42,7 @@ class Program:
         self.notes: list[Remark] = []
         self.ready = False  # from then on, a helper is imported as part of a call
         self._plan, self._dropped, self._console = plan, dropped, console
-        self._announce = announce
+        self._announce, self._scratch = announce, os.getcwd()
         self._needs: dict[str, set[int]] = {}
         for name in functions:
             for path, indices in plan["functions"][name]["needs"].items():
@@ -75,6 +76,8 @@ class Program:
             if _accepts(known[spelling], len(wanted["parameters"])):
                 if spelling != name:
                     self.notes.append(remark("renamed", found=spelling, name=name))
+                if _reordered(known[spelling], wanted["parameters"]):
+                    self.notes.append(remark("reordered", found=spelling, signature=signature))
                 return known[spelling], None
         if found:
             code = known[found[0]].__code__
@@ -132,13 +135,15 @@ class Program:
         if path not in self._loaded:
             name = f"submission_{len(self._loaded)}"
             sys.modules[name] = ModuleType(name)
+            with contextlib.suppress(OSError):  # where its author ran it
+                os.chdir(os.path.join(self._scratch, os.path.dirname(path)))
             self._run(path, sys.modules[name])
         return self._loaded[path]
 
     def _run(self, path: str, module: ModuleType) -> None:
         self._loaded[path] = module
         known = vars(module)
-        known.update(__builtins__=self._builtins, __file__=os.path.abspath(path))
+        known.update(__builtins__=self._builtins, __file__=os.path.join(self._scratch, path))
         steps = {
             i: marshal.loads(self._plan["steps"][path][i])
             for i in sorted(self._needs.get(path, ()))
@@ -226,6 +231,15 @@ def _accepts(function: Any, count: int) -> bool:
     if code.co_kwonlyargcount > len(function.__kwdefaults__ or ()):
         return False
     return fewest <= count and (count <= code.co_argcount or bool(code.co_flags & CO_VARARGS))
+
+
+def _reordered(function: Any, parameters: list[str]) -> bool:
+    """Whether it has the statement's parameters, in another order."""
+    if not isinstance(function, FunctionType):
+        return False
+    theirs = [name.lower() for name in function.__code__.co_varnames[: len(parameters)]]
+    asked = [name.lower() for name in parameters]
+    return theirs != asked and sorted(theirs) == sorted(asked)
 
 
 def _or_none(compute: Callable[[], Any]) -> Any:

@@ -21,12 +21,13 @@ _DRIVE = re.compile("[A-Za-z]:")
 def redirect_paths() -> None:
     """So that saving to `C:/Users/moi/Bureau/T.txt` costs no mark. A folder that does exist here
     is left for the sandbox to refuse, except by `savetxt`: a self-check runs where it exists."""
-    vars(io)["open"] = vars(builtins)["open"] = _redirected(io.open)
+    scratch = _Scratch(os.getcwd())
+    vars(io)["open"] = vars(builtins)["open"] = scratch.redirected(io.open, os.path.isdir)
     for name in ("loadtxt", "genfromtxt"):  # they look for the file before they open it
-        setattr(numpy, name, _redirected(getattr(numpy, name)))
-    vars(numpy)["savetxt"] = _redirected(numpy.savetxt, _is_in_scratch)
+        setattr(numpy, name, scratch.redirected(getattr(numpy, name), os.path.isdir))
+    vars(numpy)["savetxt"] = scratch.redirected(numpy.savetxt, scratch.has_folder)
     for name in ("mkdir", "makedirs"):
-        setattr(os, name, _only_in_scratch(getattr(os, name)))
+        setattr(os, name, scratch.without_orphans(getattr(os, name)))
     if _PANDAS in sys.modules:
         _trust_folders(sys.modules[_PANDAS])
     on_import((_PANDAS,), _trust_folders)
@@ -36,34 +37,43 @@ def _trust_folders(module: ModuleType) -> None:
     vars(module)["check_parent_directory"] = lambda path: None
 
 
-def _is_in_scratch(folder: str) -> bool:
-    return os.path.isdir(folder) and not _leaves_scratch(folder)
+class _Scratch:
+    def __init__(self, root: str) -> None:
+        self._root = root
 
+    def has_folder(self, folder: str) -> bool:
+        return os.path.isdir(folder) and self._holds(folder)
 
-def _leaves_scratch(path: str) -> bool:
-    return not Path(os.path.abspath(path)).is_relative_to(os.getcwd())
+    def redirected(
+        self, function: Callable[..., Any], usable: Callable[[str], bool]
+    ) -> Callable[..., Any]:
+        def call(*arguments: Any, **options: Any) -> Any:
+            if arguments and isinstance(arguments[0], str | os.PathLike):
+                arguments = (self._meant(arguments[0], usable), *arguments[1:])
+            return function(*arguments, **options)
 
+        return staticmethod(call)  # as a built-in function does, it stays unbound in a class
 
-def _only_in_scratch(make: Callable[..., None]) -> Callable[..., None]:
-    """A folder inside one that does not exist here is not made, so its files go to scratch."""
+    def without_orphans(self, make: Callable[..., None]) -> Callable[..., None]:
+        """A folder inside one that does not exist here is not made, so its files go to scratch."""
 
-    def call(path: Any, *arguments: Any, **options: Any) -> None:
-        name = os.fsdecode(path)
-        orphan = not os.path.isdir(os.path.dirname(os.path.abspath(name)))
-        if not (orphan and (_leaves_scratch(name) or _DRIVE.match(name))):
-            make(path, *arguments, **options)
+        def call(path: Any, *arguments: Any, **options: Any) -> None:
+            name = os.fsdecode(path)
+            orphan = not os.path.isdir(os.path.dirname(os.path.abspath(name)))
+            if not orphan or (self._holds(name) and not _DRIVE.match(name)):
+                make(path, *arguments, **options)
 
-    return call
+        return call
 
+    def _meant(self, given: Any, usable: Callable[[str], bool]) -> Any:
+        """A script in a subfolder may name its data from there, or from the top, as editors do."""
+        path = os.fsdecode(given).replace("\\", "/")
+        if not os.path.exists(given):
+            for other in (path, os.path.join(self._root, path)):
+                if os.path.isfile(other) and self._holds(other):
+                    return other
+        folder, _, name = path.rpartition("/")
+        return name if folder and name and not usable(folder) else given
 
-def _redirected(
-    function: Callable[..., Any], usable: Callable[[str], bool] = os.path.isdir
-) -> Callable[..., Any]:
-    def call(*arguments: Any, **options: Any) -> Any:
-        if arguments and isinstance(arguments[0], str | os.PathLike):
-            folder, _, name = os.fsdecode(arguments[0]).replace("\\", "/").rpartition("/")
-            if folder and name and not usable(folder):
-                return function(name, *arguments[1:], **options)
-        return function(*arguments, **options)
-
-    return staticmethod(call)  # as a built-in function does, it stays unbound in a class
+    def _holds(self, path: str) -> bool:
+        return Path(os.path.abspath(path)).is_relative_to(self._root)

@@ -121,6 +121,7 @@ def use_real_library() -> None:
             setattr(owner, name, _nothing)
     for module in (sys.modules["matplotlib"], pyplot.style):
         vars(module)["use"] = _nothing
+    importlib.import_module("matplotlib.animation").Animation.save = _nothing
     current = pyplot.Figure.gca  # old tutorials call it with `projection="3d"`
     pyplot.Figure.gca = lambda figure, **kind: (
         figure.add_subplot(**kind) if kind else current(figure)

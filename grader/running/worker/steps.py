@@ -11,6 +11,7 @@ from grader.running.worker.facts import Facts
 from grader.running.worker.remarks import Place, Remark
 from grader.running.worker.source import UNREADABLE, Broken, Source, syntax_problem
 
+_IMPORTS = (ast.Import, ast.ImportFrom)
 _GUARDS = {"__name__ == '__main__'", "'__main__' == __name__", "__name__ in '__main__'"}
 
 
@@ -70,8 +71,18 @@ def _parts(statement: ast.stmt | Broken, guarded: bool) -> Iterator[tuple[ast.st
                 single = copy.copy(statement)
                 single.names = [alias]
                 yield single, guarded
+        case ast.Try(body) if len(imports := [s for s in body if isinstance(s, _IMPORTS)]) > 1:
+            for inner in imports[1:]:  # they are not lost if the first package is not installed
+                yield _optional(inner), guarded
+            yield statement, guarded
         case _:
             yield statement, guarded
+
+
+def _optional(statement: ast.stmt) -> ast.stmt:
+    ignore = ast.ExceptHandler(ast.Name("ImportError", ast.Load()), None, [ast.Pass()])
+    attempt = ast.copy_location(ast.Try([statement], [ignore], [], []), statement)
+    return ast.fix_missing_locations(attempt)
 
 
 def _is_placeholder(statement: ast.stmt | Broken) -> bool:

@@ -4,7 +4,10 @@ import json
 
 import pytest
 
-from tests.grader.running.loaded import function, loaded, run, said, value
+from grader.limits import Limits
+from grader.running.interface import Wanted
+from grader.submission import read_submission
+from tests.grader.running.loaded import F, function, loaded, run, said, value
 
 GUARD = "if __name__ == '__main__':\n    "
 # Each leaves 2 in K[0] when it is run as a script.
@@ -26,6 +29,9 @@ SCRIPTS = {
         "K = [1 + (np.geterr()['over'] == 'raise')]"
     ),
     "constant beside a prompt": "n = int(input())\nK, dx = [2], 1 / n",
+    "import after an absent one": (
+        "try:\n    import absent\n    import math\nexcept ImportError: pass\nK = [math.isqrt(4)]"
+    ),
     "helper's setter": "from tools import put, get\nold = put(2)\nK = [get()]",
 }
 TOOLS = "V = 1\ndef put(v):\n    global V\n    V = v\ndef get(): return V"
@@ -57,7 +63,9 @@ def test_a_cell_may_have_been_run_after_a_later_one(workers):
         "import matplotlib.pyplot as plt\nplt.subplots(2, 1, True)",
         "import matplotlib.pyplot as plt\nassert plt.fignum_exists(1)",
         "import matplotlib.pyplot as plt\nplt.style.use('gone')\n"
-        "assert plt.figure().gca(projection='3d').name == '3d'",
+        "assert plt.figure().gca(projection='3d').name == '3d'\n"
+        "from matplotlib.animation import FuncAnimation\n"
+        "FuncAnimation(plt.gcf(), print, 2).save('T.gif')",
     ],
 )
 def test_showing_or_saving_a_result_costs_nothing(workers, habit):
@@ -74,11 +82,41 @@ def test_a_table_saved_to_the_students_own_folder_goes_to_scratch(workers, tmp_p
     ("body", "expected"),
     [
         ("return {}[object()]", "`KeyError: <object object>`"),
+        ("import numpy as np\nnp.zeros(3, 1)", "np.zeros((n, m))"),
         ("import time\ntime.clock()", "time.perf_counter"),
     ],
 )
 def test_an_exception_is_explained_the_same_on_every_run(workers, body, expected):
     assert expected in said(run(workers, function(body))[0])
+
+
+@pytest.mark.parametrize("path", ["k.txt", "../data/k.txt", "data/k.txt", "..\\data\\k.txt"])
+def test_a_script_in_a_subfolder_finds_its_data(workers, path):
+    files = {"src/k.txt": "2", "data/k.txt": "3"}
+    found = value(workers, f"def f(x): return int(open({path!r}).read())", files, main="src/tp.py")
+    assert found == (3 if "data" in path else 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "brought"),
+    [
+        ("%run -i ./tools.py", True),
+        ("exec(open('tools.py').read())", True),
+        ("importlib.import_module('tools')", True),
+        ("print('#'); import tools", True),
+        ("text = open('tools.py').read()  # import tools", False),
+    ],
+)
+def test_a_lone_file_brings_the_siblings_that_it_runs(tmp_path, line, brought):
+    (tmp_path / "tools.py").write_text(TOOLS)
+    (tmp_path / "tp.py").write_text(line)
+    assert ("tools.py" in read_submission(tmp_path / "tp.py", F, Limits()).files) == brought
+
+
+@pytest.mark.parametrize(("given", "noted"), [("u, n", True), ("n, u", False), ("v, n", False)])
+def test_parameters_in_another_order_are_pointed_out(workers, given, noted):
+    with loaded(workers, f"def f({given}): return 1", wanted=[Wanted("f", ["n", "u"])]) as runner:
+        assert any("another order" in note.text("en") for note in runner.notes) == noted
 
 
 def test_a_required_keyword_is_a_wrong_signature(workers):
