@@ -17,7 +17,7 @@ from grader.batch.job import overridden
 from grader.batch.overrides import Override, read_overrides, start_overrides
 from grader.batch.roster import Roster, read_roster
 from grader.batch.sources import Handin, open_class
-from grader.batch.store import FOLDERS, LEDGER, open_store
+from grader.batch.store import FOLDERS, LEDGER, Store, open_store
 from grader.batch.students import Directory, Student, enrol, file_names
 from grader.batch.uploads import uploads
 from grader.errors import Refusal
@@ -63,6 +63,8 @@ def grade_class(
         appealing = [s for name in options.appeals for s in directory.find(name, "--appeal")]
         run = _runner(suite, options, source, out, stack)
         store = stack.enter_context(open_store(out))
+        if roster and roster.platform == "canvas":
+            _keep_to_one_column(roster, store, asked=bool(options.column))
 
         grading = Grading(suite, lang, store, options.similarity, progress(len(handins)))
         grading.grade(stems, _on_pages(students, overrides), run)
@@ -108,6 +110,15 @@ def _not_students(source: Path, out: Path, options: Options) -> Callable[[Path],
         return str(real) in own or holds_only_out or os.path.exists(path / LEDGER)
 
     return skip
+
+
+def _keep_to_one_column(roster: Roster, store: Store, *, asked: bool) -> None:
+    """Once marks are imported, the gradebook's only empty column may be the next assignment's."""
+    now = roster.sheet.header[roster.mark_column or 0]
+    before = (store.recall(".column") or b"").decode()  # no student's stem starts with a dot
+    if before != now and before in roster.sheet.header and not asked:
+        raise Refusal(message("batch.other-column", before=before, now=now))
+    store.remember(".column", now.encode())
 
 
 def _runner(suite: Suite, options: Options, source: Path, out: Path, stack: ExitStack) -> Run:

@@ -104,6 +104,14 @@ def test_from_canvass_download_to_its_gradebook(batch, tmp_path):
     assert [row[-1] for row in csv.reader(io.StringIO(filled))] == ["TP1 (9)", "10", ""]
 
 
+def test_a_regrade_does_not_slip_into_the_next_assignments_column(batch, tmp_path):
+    roster = tmp_path / "roster.csv"
+    batch({"class/un.pdf": "%PDF-", "roster.csv": "Student,ID,A (8)\nUn,31,\n"}, roster=roster)
+    with pytest.raises(Refusal, match=r"`A \(8\)`.*`B \(9\)`"):
+        batch({"roster.csv": "Student,ID,A (8),B (9)\nUn,31,10,\n"}, roster=roster)
+    assert "`B (9)`" in batch({}, roster=roster, column="B").warnings[-1]
+
+
 def test_a_classmates_file_cannot_be_imported(batch, tmp_path):
     batch({"class/un.py": HALF, "class/deux.py": "from un import thomas\n"})
     assert marks(tmp_path / "out") == {"un": ("10", "graded"), "deux": ("0", "graded")}
