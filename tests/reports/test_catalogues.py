@@ -60,7 +60,7 @@ def test_every_key_in_the_source_exists():
 
 
 def test_no_fraction_leaves_its_denominator_in_doubt():
-    files = list((Path(__file__).parents[2] / "exercises" / "texts").glob("*.toml"))
+    files = list((ROOT / "exercises" / "texts").glob("*.toml"))
     assert files
     for file in files:
         assert not re.findall(r"/ ?\d+[A-Za-zΔ\\].{,20}", file.read_text(encoding="utf-8")), file

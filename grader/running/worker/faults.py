@@ -126,6 +126,8 @@ def _undefined(name: str, frame: FrameType, causes: dict[str, Remark]) -> Remark
 
     if name in causes:
         return remark("because", then=causes[name], name=name)
+    if "·" in name:  # Python takes it for a letter
+        return remark("middle-dot")
     if name in _GONE_FROM_NUMPY and name != "math":
         return remark("gone", old=name, new=_GONE_FROM_NUMPY[name])
     if "*" in causes:

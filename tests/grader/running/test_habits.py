@@ -83,6 +83,7 @@ def test_a_table_saved_to_the_students_own_folder_goes_to_scratch(workers, tmp_p
     [
         ("return {}[object()]", "`KeyError: <object object>`"),
         ("import numpy as np\nnp.zeros(3, 1)", "np.zeros((n, m))"),
+        ("return x·x", "a product is written `*`"),
         ("import time\ntime.clock()", "time.perf_counter"),
     ],
 )
