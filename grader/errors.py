@@ -1,6 +1,8 @@
 """The ways in which work cannot be done. None of them is a student's zero."""
 
-from reports.language import Message
+import errno
+
+from reports.language import Message, catalogue, message
 
 
 class Refusal(Exception):
@@ -16,3 +18,11 @@ class Refusal(Exception):
 
 class Ungradable(Refusal):
     """One submission cannot be given a mark: a PDF, a damaged archive, MATLAB without Octave."""
+
+
+def system_cause(error: OSError) -> Message | str:
+    """The usual failures of a disk in the user's language, and any other in the system's words."""
+    name = errno.errorcode.get(error.errno or 0)
+    if name in catalogue("command"):
+        return message(f"command.{name}")
+    return error.strerror or str(error)

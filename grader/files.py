@@ -4,7 +4,7 @@ import os
 import uuid
 from pathlib import Path
 
-from grader.errors import Refusal
+from grader.errors import Refusal, system_cause
 from reports.language import message
 
 
@@ -21,5 +21,5 @@ def write_whole(path: Path, content: bytes | str, *, mode: int = 0o666) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        cause = error.strerror or str(error)
+        cause = system_cause(error)
         raise Refusal(message("command.cannot-write", path=str(path), cause=cause)) from error

@@ -26,10 +26,12 @@ def load_suite(
         from grader.compiling import compile_suite
 
         suite = compile_suite(read_assignment(assignment or "core"), seed)
-    return _restricted(suite, only) if only else suite
+    return restricted(suite, only)
 
 
-def _restricted(suite: Suite, only: Collection[str]) -> Suite:
+def restricted(suite: Suite, only: Collection[str]) -> Suite:
+    if not only:
+        return suite
     names = [task.name for task in suite.tasks]
     for name in only:
         if name not in names:

@@ -14,6 +14,7 @@ from grader.files import write_whole
 from reports.language import Lang, Message, message
 
 FILE = "overrides.csv"
+FORMAT = 1  # written above the header. A file without that line is in format 1.
 
 _STUDENT = (*NAME, "Nom")
 _SCORE = ("score", "mark", "grade", "note")
@@ -33,7 +34,8 @@ def start_overrides(folder: Path, students: list[Student], lang: Lang) -> None:
     if not (folder / FILE).exists():
         file = io.StringIO()
         rows = [("student", "score", "comment"), *((inert(s.name), "", "") for s in students)]
-        csv.writer(file, delimiter=";" if lang == "fr" else ",").writerows(rows)
+        title = (f"fvgrade format {FORMAT}", "", "")
+        csv.writer(file, delimiter=";" if lang == "fr" else ",").writerows([title, *rows])
         write_whole(folder / FILE, file.getvalue().encode("utf-8-sig"))
 
 
@@ -44,6 +46,8 @@ def read_overrides(folder: Path, directory: Directory, out_of: float) -> dict[St
         if not path.exists() or not path.stat().st_size:
             continue
         sheet = read_sheet(path, _fits, message("batch.not-overrides", path=str(path)))
+        if (found := re.search(r"fvgrade format (\d+)", sheet.title)) and int(found[1]) > FORMAT:
+            raise Refusal(message("assignment.newer", path=str(path), version=found[1]))
         for row in sheet.rows:
             where = message("batch.line", path=sheet.path, line=row.line)
             override = Override(_score(sheet, row, out_of, where), _comment(sheet, row, where))

@@ -11,8 +11,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from grader.decoding import decode
-from grader.errors import Refusal
-from grader.intake.archives import cause_of
+from grader.errors import Refusal, system_cause
 from grader.intake.filetypes import is_binary
 from reports.language import Message, message
 
@@ -37,6 +36,7 @@ class Sheet:
     header: list[str]
     rows: list[Row]
     separator: str
+    title: str = ""  # whatever stands above the header
     plain_utf8: bool = False  # UTF-8 without a byte-order mark
 
     def column(self, *titles: str) -> int | None:
@@ -71,7 +71,7 @@ def read_sheet(path: Path, fits: Callable[[Sheet], bool], otherwise: Message) ->
     except FileNotFoundError as error:
         raise Refusal(message("submission.not-found", path=str(path))) from error
     except OSError as error:
-        cause = cause_of(error)
+        cause = system_cause(error)
         raise Refusal(message("submission.unreadable", file=str(path), cause=cause)) from error
     if data.startswith(b"PK\x03\x04"):
         readings = [(rows, "") for rows in _workbook_rows(data, path)]
@@ -99,6 +99,7 @@ def _under_header(
         if fits(sheet):
             body = (Row(r.line, _trimmed(r.cells[margin:], len(header))) for r in rows[index + 1 :])
             sheet.rows = [r for r in body if "".join(r.cells).strip() and r.cells != header]
+            sheet.title = " ".join(cell for above in rows[:index] for cell in above.cells)
             return sheet
     return None
 

@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from grader.errors import Refusal
+from grader.errors import Refusal, system_cause
 from grader.files import write_whole
 from reports.language import Message, message
 
@@ -110,7 +110,7 @@ def open_store(folder: Path) -> Iterator[Store]:
             message("command.cannot-write", path=str(folder), cause=str(error))
         ) from error
     except OSError as error:
-        path, cause = str(error.filename or folder), error.strerror or str(error)
+        path, cause = str(error.filename or folder), system_cause(error)
         raise Refusal(message("command.cannot-write", path=path, cause=cause)) from error
 
 

@@ -39,10 +39,11 @@ def submit(
         from grader.judge import judge, wanted
         from grader.saving import save
         from grader.submission import read_submission
-        from grader.suites import load_suite
+        from grader.suites import load_suite, restricted
 
-        suite = load_suite(assignment, seed=seed, only=only or ())
-        spoken = language(lang, suite.lang)
+        whole = load_suite(assignment, seed=seed)
+        spoken = language(lang, whole.lang)
+        suite = restricted(whole, only or ())
 
         def regrade() -> float:
             nonlocal open_page

@@ -14,7 +14,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from grader.decoding import decode
-from grader.errors import Ungradable
+from grader.errors import Ungradable, system_cause
 from grader.intake.filetypes import HEAD, foreign_kind, is_program_name, is_zip
 from grader.limits import Limits
 from reports.language import Message, message
@@ -182,7 +182,7 @@ def _take(file: Stored, stream: IO[bytes], limits: Limits, into: Contents, nesti
 def cause_of(error: Exception) -> Message | str:
     """Why a file could not be read, in the reader's words."""
     if isinstance(error, OSError) and error.strerror:
-        return error.strerror
+        return system_cause(error)
     if isinstance(error, NotImplementedError):
         return message("submission.compression")
     return message("submission.password" if "encrypted" in str(error) else "submission.damaged")

@@ -57,7 +57,7 @@ class Planner:
         folders = {name[: dot.start()] for name in used for dot in re.finditer(r"\.", name)}
         return {
             # A stray copy.py that nothing imports must not hide Python's own from the libraries.
-            "modules": {name: self._modules[name] for name in sorted({*used, *folders})},
+            "modules": {name: self._modules.get(name, "") for name in sorted({*used, *folders})},
             "texts": {
                 f"<{p}:{n}>": (p, n, text) for p in self._steps for n, text in self._files[p]
             },

@@ -32,7 +32,8 @@ def test_as_people_save_it(tmp_path, text, encoding):
 def test_format_1_opens(tmp_path):
     """A file as the first release starts it, then filled in. Instructors keep such files."""
     stored = (
-        "\ufeffstudent;score;comment\r\n'=2+2;;Bien\r\nDeux (12);0;\r\nDeux (13);;\r\n"
+        "\ufefffvgrade format 1;;\r\n"
+        "student;score;comment\r\n'=2+2;;Bien\r\nDeux (12);0;\r\nDeux (13);;\r\n"
         'Étudiante Un;15,5;"Vu; bien"\r\n'
     )
     assert read(tmp_path, stored) == {
@@ -40,6 +41,11 @@ def test_format_1_opens(tmp_path):
         "12": Override(0),
         "11": Override(15.5, "Vu; bien"),
     }
+
+
+def test_a_later_format_is_refused(tmp_path):
+    with pytest.raises(Refusal, match="format 2"):
+        read(tmp_path, "fvgrade format 2,,\nstudent,score,comment\n11,15,\n")
 
 
 def test_zero_is_a_mark_and_a_comment_alone_is_not(tmp_path):
