@@ -159,7 +159,7 @@ def convection(scheme: Scheme, order: int, *aliases: str) -> Exercise:
         course={"n": 5, "L": 1.0, "rho": 1.0, "gamma": 0.1, "phi_A": 1.0, "phi_B": 0.0},
         equations=partial(equations, scheme=scheme),
         rows=ROWS[scheme],
-        advice=TEXT["advice"],
+        advice={**TEXT["advice"], **TEXT[scheme].get("advice", {})},
         bounds=lambda *case: sorted(case[-2:]),
         constant=(5, 1.5, 1.2, 0.9, 0.3, 36.5, 36.5),
         conservative=True,

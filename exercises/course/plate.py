@@ -92,7 +92,11 @@ LAPLACE2D = Exercise(
             (4, 4, 0.2, 0.32, 77.5, -21.5, 9.5, 124.5),
         ),
         aspect("wide-cells", (6, 9, 1.1, 0.8, 30.5, 118.5, 163.5, -12.5)),
-        aspect("tall-cells", (10, 7, 0.45, 0.75, 152.5, 43.5, -26.5, 88.5)),
+        aspect(
+            "tall-cells",
+            (10, 7, 0.45, 0.75, 152.5, 43.5, -26.5, 88.5),
+            (5, 6, 0.3, 0.65, -48.5, -9.5, -71.5, -30.5),  # sweeps from 0 only ever go down
+        ),
     ],
     aliases=["laplace", "laplace_2d", "plaque"],
     sketch="nodes-2d",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from grader.diagnosis import failures, forms, physics, placing
 from grader.diagnosis.naming import Names, name
-from grader.diagnosis.residuals import Residual, residuals
+from grader.diagnosis.residuals import Residual, places, residuals
 from grader.diagnosis.wording import Wording
 from grader.judging.attempts import run_visible, timed_out
 from grader.judging.marking import best_readings
@@ -128,7 +128,12 @@ def reading_of(task: Task, trials: Sequence[Trial], names: Names) -> int:
     readings = best_readings(task, trials)
     if len(readings) == 1:
         return readings[0]
-    return min(readings, key=lambda i: sum(len(r.wrong) for r in residuals(trials, i)))
+
+    def misfit(reading: int) -> tuple[int, int]:
+        found = residuals(trials, reading)
+        return len(places(found)), sum(len(residual.wrong) for residual in found)
+
+    return min(readings, key=misfit)
 
 
 def _failing(task: Task, trials: Sequence[Trial]) -> int:

@@ -252,3 +252,8 @@ def test_an_endless_thomas_is_waited_for_once_and_costs_only_its_callers(grade, 
     for caller in callers:
         assert [case.status for case in caller.cases].count("timeout") == 1
         assert [diagnosis.kind for diagnosis in caller.diagnoses] == ["inherited"]
+
+
+def test_sweeps_that_stop_on_a_signed_change_lose_marks(one):
+    source = edited("np.abs(new - T[1:-1, 1:-1]).max()", "(new - T[1:-1, 1:-1]).max()")
+    assert one(source, "laplace2d").score < 20
