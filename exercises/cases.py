@@ -9,8 +9,7 @@ import numpy as np
 
 from exercises.interface import Arguments, Exercise, Formula
 from reference.equations import Array, Equations
-
-SIDES = (("west", "east"), ("south", "north"), ("bottom", "top"))
+from reference.mesh import WALLS
 
 
 def typed(exercise: Exercise, case: Arguments) -> Arguments:
@@ -56,7 +55,7 @@ def compile_case(exercise: Exercise, id: str, aspect: str, case: Arguments) -> d
 def outer_layers(shape: tuple[int, ...], depth: int = 1) -> dict[str, Any]:
     """The places of a field: `depth` layers of nodes at each wall, and the interior."""
     places: dict[str, Any] = {"interior": np.ones(shape, dtype=bool)}
-    for index, (low, high) in zip(np.indices(shape)[::-1], SIDES, strict=False):
+    for index, (low, high) in zip(np.indices(shape)[::-1], WALLS, strict=False):
         places[low], places[high] = index < depth, index > index.max() - depth
         places["interior"] &= ~(places[low] | places[high])
     return places

@@ -8,6 +8,7 @@ from scipy.special import erfc
 
 from reference.arguments import number, row, within
 from reference.equations import Array
+from reference.mesh import centres
 
 
 def slab_exact(x: ArrayLike, t: float, L: float, alpha: float, T_init: float, T_B: float) -> Array:
@@ -38,7 +39,7 @@ def slab_from_cells(T0: Array, t: float, L: float, alpha: float, T_B: float) -> 
     fourier, faces = alpha * t / L**2, np.linspace(0, 1, len(T0) + 1)
     wave = (np.arange(2 + 2 / math.sqrt(fourier)) + 0.5) * np.pi  # the next is below exp(−39)
     amplitude = 2 / wave * (np.diff(np.sin(np.outer(wave, faces))) @ (T0 - T_B))
-    modes = np.cos(np.outer((faces[:-1] + faces[1:]) / 2, wave))
+    modes = np.cos(np.outer(centres(faces), wave))
     return np.asarray(T_B + modes @ (amplitude * np.exp(-(wave**2) * fourier)))
 
 

@@ -13,6 +13,10 @@ Wall = tuple[Any, ...]
 INSULATED: Wall = ("flux", 0.0)
 
 
+def held(T: float) -> Wall:
+    return "temperature", T
+
+
 def checked(name: str, wall: Wall, shape: tuple[int, ...] = ()) -> Wall:
     match wall:
         case ("temperature" | "flux" as kind, value):

@@ -8,6 +8,7 @@ import numpy as np
 from exercises.advanced.staggered import TEXT, FarWalls, Level, aspects, from_level, statement
 from exercises.interface import Exercise, Mistake
 from reference.equations import Array
+from reference.mesh import centres
 from reference.simple import Cavity, simple
 from reference.transport import Scheme
 
@@ -33,7 +34,7 @@ def solve(
 
 def grid(nx: int, ny: int, L: float, H: float, *_: float) -> tuple[dict[str, Array], ...]:
     x, y = np.linspace(0, L, nx + 1), np.linspace(0, H, ny + 1)
-    x_P, y_P = (x[:-1] + x[1:]) / 2, (y[:-1] + y[1:]) / 2
+    x_P, y_P = centres(x), centres(y)
     return {"y": y_P, "x": x}, {"y": y, "x": x_P}, {"y": y_P, "x": x_P}
 
 

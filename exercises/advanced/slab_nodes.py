@@ -1,19 +1,21 @@
 """The slab with nodes on its walls, by the θ-scheme (notes on transient conduction, §4.2)."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
 from exercises.cases import outer_layers
-from exercises.catalogue import texts
+from exercises.catalogue import texts, worded_mistake
+from exercises.course import slab
 from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
-from exercises.twins import factor, jitter
 from reference import Mesh, conduction_equations, slab_exact
 from reference.equations import Array, Equations
 from reference.transient import march, step_equations
 
 TEXT, SLAB = texts("slab_nodes"), texts("slab")
+mistake = partial(worded_mistake, TEXT)
 
 
 def solve(
@@ -67,16 +69,11 @@ def places(T0: Array, *_: Any) -> dict[str, Any]:
 
 def twin(rng: Generator, *case: Any) -> Arguments:
     """The Fourier number barely moves, the three usual schemes stay, and so does a settled wall."""
-    T0, L, k, rho_c, dt, steps, T_B, _, f = case
-    new_T0, new_L, new_k, new_rho_c, _, _, new_T_B, S, new_f = jitter(rng, case)
-    dt *= k / new_k * new_rho_c / rho_c * (new_L / L) ** 2 * factor(rng, 0.01, 0.03)
+    T0, *_, T_B, _, f = case
+    new_T0, *between, new_T_B, S, new_f = slab.twin(rng, *case)
     if T0[-1] == T_B:
         new_T0[-1] = new_T_B
-    return new_T0, new_L, new_k, new_rho_c, dt, steps, new_T_B, S, f if f in (0, 0.5, 1) else new_f
-
-
-def mistake(id: str, **change: Any) -> Mistake:
-    return Mistake(id, TEXT[id], change)
+    return new_T0, *between, new_T_B, S, f if f in (0, 0.5, 1) else new_f
 
 
 SIX, FIVE = [85.5, 12.3, 140.8, 61.7, 173.2, 0.0], [160.9, 25.4, 121.6, 48.2, 0.0]

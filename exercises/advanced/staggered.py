@@ -1,31 +1,29 @@
 """What the exercises on SIMPLE share: their words, their fields and their mistakes."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 from numpy.random import Generator
 
-from exercises.catalogue import texts
-from exercises.interface import Arguments, Aspect, Mistake
+from exercises.catalogue import joined, texts, worded_mistake
+from exercises.interface import Arguments, Aspect
 from exercises.twins import jitter
 from reference.equations import Array, Equations
 from reference.simple import Cavity
 
 TEXT = texts("simple")
+mistake = partial(worded_mistake, TEXT)
 Level = Literal["first", "last", "mean"]
 
 
 def statement(name: str) -> dict[str, str]:
-    return {lang: text + TEXT[name]["statement"][lang] for lang, text in TEXT["grid"].items()}
+    return joined(TEXT["grid"], TEXT[name]["statement"])
 
 
 def aspects(name: str, cases: dict[str, list[Arguments]]) -> list[Aspect]:
     return [Aspect(id, TEXT[name]["aspect"][id], listed) for id, listed in cases.items()]
-
-
-def mistake(id: str, **change: Any) -> Mistake:
-    return Mistake(id, TEXT[id], change)
 
 
 def uneven(rows: int, columns: int, low: float, high: float, turn: float) -> Array:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from exercises.catalogue import texts
+from exercises.catalogue import joined, texts
 from exercises.course.convection_mistakes import Rule, mistakes, with_walls
 from exercises.interface import Arguments, Aspect, Exercise, Study
 from exercises.twins import factor, jitter
@@ -146,7 +146,7 @@ def convection(scheme: Scheme, order: int, *aliases: str) -> Exercise:
         scheme,
         partial(solve, scheme=scheme),
         TEXT[scheme]["title"],
-        {lang: text + TEXT[scheme]["statement"][lang] for lang, text in TEXT["problem"].items()},
+        joined(TEXT["problem"], TEXT[scheme]["statement"]),
         aspects(scheme),
         returns=["phi"],
         aliases=aliases,

@@ -1,14 +1,15 @@
 """The known mistakes of the three convection schemes, most of them as wrong rules for the links."""
 
 from collections.abc import Callable
-from typing import Any
+from functools import partial
 
-from exercises.catalogue import texts
+from exercises.catalogue import texts, worded_mistake
 from exercises.interface import Mistake
 from exercises.variants import fixed_data
 from reference.transport import Links, Scheme, links
 
 TEXT = texts("convection")
+mistake = partial(worded_mistake, TEXT)
 SCHEMES: tuple[Scheme, ...] = ("central", "upwind", "hybrid")
 
 Rule = Callable[[Links, float, float], Links]  # from the right links, D and F, to a program's
@@ -47,8 +48,6 @@ def central_below_2(right: Links, D: float, F: float) -> Links:
 
 
 def mistakes(scheme: Scheme) -> list[Mistake]:
-    def mistake(id: str, text: str = "", **change: Any) -> Mistake:
-        return Mistake(id, TEXT[text or id], change)
 
     def by_rule(id: str, *rules: Rule) -> list[Mistake]:
         return [mistake(id, scheme=scheme, rule=rule, speed=float) for rule in rules]

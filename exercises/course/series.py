@@ -5,18 +5,20 @@ that the hundredth sinh overflows. Each includes points on the walls, where a fa
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
 import reference
-from exercises.catalogue import texts
-from exercises.interface import Arguments, Aspect, Exercise, Mistake
+from exercises.catalogue import texts, worded_mistake
+from exercises.interface import Arguments, Aspect, Exercise
 from exercises.twins import factor, jitter
 from reference.equations import Array, Equations
 
 TEXT = texts("series")
+mistake = partial(worded_mistake, TEXT)
 
 
 def slab(
@@ -48,10 +50,6 @@ def profile(
 ) -> Array:
     rho = rho if density else 1.0
     return reference.convection_exact(x, L, rho, speed(u), gamma, phi_A, phi_B * wall_value)
-
-
-def plate(x: Array, y: Array, L: float, H: float, T1: float, T2: float) -> Array:
-    return reference.laplace_exact(x, y, L, H, T1, T2)
 
 
 def at_walls(solve: Callable[..., Array]) -> Callable[..., Equations]:
@@ -86,10 +84,6 @@ def aspects(cases: dict[str, list[Arguments]], **varies: list[str]) -> list[Aspe
         Aspect(id, TEXT["aspect"][id], listed, varies=varies.get(id))
         for id, listed in cases.items()
     ]
-
-
-def mistake(id: str, text: str = "", **change: Any) -> Mistake:
-    return Mistake(id, TEXT[text or id], change)
 
 
 CENTRES = (0.1, 0.3, 0.5, 0.7, 0.9)
@@ -171,7 +165,7 @@ CONVECTION_EXACT = Exercise(
 
 LAPLACE_EXACT = Exercise(
     "laplace_exact",
-    plate,
+    reference.laplace_exact,
     TEXT["plate"]["title"],
     TEXT["plate"]["statement"],
     aspects(
@@ -193,7 +187,7 @@ LAPLACE_EXACT = Exercise(
     twin=stretched((0, 2), (1, 3)),
     grid=lambda x, y, *_: {"y": y, "x": x},
     course={"L": 0.06, "H": 0.09, "T1": 50.0, "T2": 100.0},
-    equations=at_walls(plate),
+    equations=at_walls(reference.laplace_exact),
     places=lambda x, y, L, *_: {
         "west": np.outer(y > 0, x == 0),
         "east": np.outer(y > 0, x == L),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from exercises.catalogue import texts
+from exercises.catalogue import joined, texts, worded_mistake
 from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
 from exercises.twins import factor, jitter
 from reference import slab_exact, steady_equations
@@ -15,6 +15,7 @@ from reference.exact import slab_from_cells
 from reference.transient import march, step_equations
 
 TEXT = texts("slab")
+mistake = partial(worded_mistake, TEXT)
 WEIGHTS = {"explicit": 0.0, "crank_nicolson": 0.5, "implicit": 1.0}
 
 
@@ -103,10 +104,10 @@ def centres(T0: Array, L: float, *_: Any) -> dict[str, Array]:
 
 def twin(rng: Generator, *case: Any) -> Arguments:
     """The Fourier number k dt / (ρc Δx²) moves by 3% at most, so a stable step stays stable."""
-    _, L, k, rho_c, dt, steps, _ = case
-    T0, new_L, new_k, new_rho_c, _, _, T_B = jitter(rng, case)
+    _, L, k, rho_c, dt, *_ = case
+    T0, new_L, new_k, new_rho_c, _, *rest = jitter(rng, case)
     dt *= k / new_k * new_rho_c / rho_c * (new_L / L) ** 2 * factor(rng, 0.01, 0.03)
-    return T0, new_L, new_k, new_rho_c, dt, steps, T_B
+    return T0, new_L, new_k, new_rho_c, dt, *rest
 
 
 def aspects(longer: float) -> list[Aspect]:
@@ -145,8 +146,6 @@ def aspects(longer: float) -> list[Aspect]:
 
 
 def mistakes(name: str) -> list[Mistake]:
-    def mistake(id: str, text: str = "", where: tuple[str, ...] = (), **change: Any) -> Mistake:
-        return Mistake(id, TEXT[text or id], change, where=where)
 
     own = {
         "explicit": [
@@ -199,7 +198,7 @@ def slab(name: str, longer: float, *aliases: str) -> Exercise:
         name,
         partial(solve, f=f),
         TEXT[name]["title"],
-        {lang: text + TEXT[name]["statement"][lang] for lang, text in TEXT["problem"].items()},
+        joined(TEXT["problem"], TEXT[name]["statement"]),
         aspects(longer),
         aliases=aliases,
         sketch="cells",

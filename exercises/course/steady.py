@@ -1,19 +1,21 @@
 """Chapter I: steady conduction on any mesh, with a source and the three kinds of wall."""
 
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 from numpy.random import Generator
 
-from exercises.catalogue import texts
-from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
+from exercises.catalogue import texts, worded_mistake
+from exercises.interface import Arguments, Aspect, Exercise, Study
 from exercises.twins import jitter
 from reference import steady, steady_equations
 from reference.equations import Array, Equations
 from reference.mesh import centres
-from reference.walls import INSULATED, Wall, exchange
+from reference.walls import INSULATED, Wall, exchange, held
 
 TEXT = texts("steady")
+mistake = partial(worded_mistake, TEXT)
 
 
 def solve(
@@ -84,14 +86,6 @@ def case(faces: Any, k: Any, Sc: Any, Sp: Any, left: Wall, right: Wall) -> Argum
 
 def even(L: float, n: int) -> Array:
     return np.linspace(0, L, n + 1).round(12)
-
-
-def held(T: float) -> Wall:
-    return "temperature", T
-
-
-def mistake(id: str, **change: Any) -> Mistake:
-    return Mistake(id, TEXT[id], change)
 
 
 UNEVEN = [0.0, 0.05, 0.17, 0.24, 0.42, 0.5]

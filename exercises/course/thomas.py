@@ -1,17 +1,19 @@
 """TP 1.1: the Thomas algorithm."""
 
+from functools import partial
 from typing import Literal
 
 import numpy as np
 from numpy.random import Generator
 
-from exercises.catalogue import texts
-from exercises.interface import Arguments, Aspect, Exercise, Mistake
+from exercises.catalogue import texts, worded_mistake
+from exercises.interface import Arguments, Aspect, Exercise
 from exercises.twins import factor, jitter
 from reference.equations import Array, Equations
 from reference.tridiagonal import backward, forward
 
 TEXT = texts("thomas")
+mistake = partial(worded_mistake, TEXT)
 
 
 def solve(
@@ -44,10 +46,6 @@ def twin(rng: Generator, a: Array, b: Array, c: Array, d: Array) -> Arguments:
     """Coefficients that are equal stay equal, so a slip that a case hides, its twin hides too."""
     neighbours = factor(rng)
     return a * factor(rng), b * neighbours, c * neighbours, jitter(rng, d)
-
-
-def _mistake(id: str, **change: object) -> Mistake:
-    return Mistake(id, TEXT[id], change)
 
 
 ROD = [3, 2, 2, 2, 3], [1, 1, 1, 1, 0], [0, 1, 1, 1, 1]
@@ -97,14 +95,14 @@ THOMAS = Exercise(
     own_solver=True,
     twin=twin,
     mistakes=[
-        _mistake("back-substitution-uses-d", adds="d"),
-        _mistake("back-substitution-uses-d", adds="d over the pivot"),
-        _mistake("matrix-signs", sign=-1),
-        _mistake("swapped-neighbours", order="swapped"),
-        _mistake("textbook-order", order="textbook", sign=1),
-        _mistake("textbook-order", order="textbook", sign=-1),
-        _mistake("textbook-order", order="textbook-short", sign=1),
-        _mistake("last-row-not-eliminated", last_row_raw=True),
+        mistake("back-substitution-uses-d", adds="d"),
+        mistake("back-substitution-uses-d", adds="d over the pivot"),
+        mistake("matrix-signs", sign=-1),
+        mistake("swapped-neighbours", order="swapped"),
+        mistake("textbook-order", order="textbook", sign=1),
+        mistake("textbook-order", order="textbook", sign=-1),
+        mistake("textbook-order", order="textbook-short", sign=1),
+        mistake("last-row-not-eliminated", last_row_raw=True),
     ],
     stand_in={
         "python": (

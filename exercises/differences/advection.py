@@ -5,20 +5,17 @@ from typing import Any, Literal
 
 from numpy.random import Generator
 
-from exercises.catalogue import texts
-from exercises.differences.heat import MISCOUNTS, held, places
+from exercises.catalogue import joined, texts, worded_mistake
+from exercises.differences.heat import MISCOUNTS, places
 from exercises.interface import Arguments, Aspect, Exercise, Mistake, Study
 from reference import convection_exact
 from reference.differences.exact import reactor_exact
 from reference.differences.line import Scheme, advection_equations, nodes
 from reference.equations import Array, Equations
-from reference.walls import INSULATED, Wall
+from reference.walls import INSULATED, Wall, held
 
 TEXT = texts("fd_advection")
-
-
-def mistake(id: str, **change: Any) -> Mistake:
-    return Mistake(id, TEXT[id], change)
+mistake = partial(worded_mistake, TEXT)
 
 
 def model_equations(
@@ -66,7 +63,7 @@ def advection(scheme: Scheme, order: int, slope: str, names: list[str], *own: Mi
         names[0],
         partial(model, scheme=scheme),
         TEXT[scheme]["title"],
-        {lang: text + TEXT[scheme]["statement"][lang] for lang, text in TEXT["model"].items()},
+        joined(TEXT["model"], TEXT[scheme]["statement"]),
         [Aspect(id, TEXT["aspect"][id], cases) for id, cases in CASES.items()],
         returns=["x", "u"],
         aliases=names[1:],

@@ -1,12 +1,13 @@
 """Finite differences, problems 1 and 2: conduction with a source, and across layers."""
 
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 from numpy.random import Generator
 
 from exercises.cases import outer_layers
-from exercises.catalogue import texts
+from exercises.catalogue import texts, worded_mistake
 from exercises.interface import Arguments, Aspect, Exercise, Formula, Mistake, Study
 from exercises.twins import factor, jitter
 from reference import steady
@@ -19,22 +20,16 @@ from reference.differences.line import (
     nodes,
 )
 from reference.equations import Array, Equations
-from reference.walls import Wall
+from reference.mesh import centres
+from reference.walls import Wall, held
 
 TEXT = texts("fd_heat")
+mistake = partial(worded_mistake, TEXT)
 
 
 def places(size: int) -> tuple[None, dict[str, Any]]:
     """A wall owns its node and the next, into whose equation many programs fold its value."""
     return None, outer_layers((size,), depth=2)
-
-
-def held(T: float) -> Wall:
-    return "temperature", T
-
-
-def mistake(id: str, **change: Any) -> Mistake:
-    return Mistake(id, TEXT[id], change)
 
 
 MISCOUNTS = [
@@ -77,8 +72,7 @@ def heat(
 def heat_exact(k: float, q: Formula, L: float, n: int, left: Wall, right: Wall) -> Any:
     """Finite volumes on 20 000 cells, whose error is below what is shown."""
     faces = np.linspace(0, L, 20_001)
-    centres = (faces[:-1] + faces[1:]) / 2
-    T = steady(faces, k, q(centres), 0.0, left, right)
+    T = steady(faces, k, q(centres(faces)), 0.0, left, right)
     at_faces = np.convolve(np.pad(T, 1, "reflect", reflect_type="odd"), [0.5, 0.5], "valid")
     return None, np.interp(nodes(L, n), faces, at_faces)
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.random import Generator
 
-from exercises.catalogue import texts
+from exercises.catalogue import joined, texts
 from exercises.course import plate
 from exercises.interface import Arguments, Aspect, Exercise, Mistake
 from exercises.twins import factor, jitter
@@ -100,7 +100,7 @@ def aspects(cases: dict[str, list[Arguments]]) -> list[Aspect]:
 
 
 def statement(method: str) -> dict[str, str]:
-    return {lang: text + TEXT[method]["statement"][lang] for lang, text in TEXT["plate"].items()}
+    return joined(TEXT["plate"], TEXT[method]["statement"])
 
 
 COURSE = 16, 8, 0.05, 0.025, 350.15, 293.15

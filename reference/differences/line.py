@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from reference.arguments import count, number, numbers, row
 from reference.equations import Array, Equations
+from reference.mesh import centres
 from reference.walls import Wall, checked
 
 Source = Callable[[Array], ArrayLike]
@@ -45,7 +46,7 @@ def layered_equations(
 ) -> Equations:
     """k_e (T_E − T_P) − k_w (T_P − T_W) = 0, with k taken midway between nodes (§2.5, §2.6)."""
     x = layered_nodes(thickness, n)
-    a = conductivity(thickness, k, (x[:-1] + x[1:]) / 2) / x[1]
+    a = conductivity(thickness, k, centres(x)) / x[1]
     left, right = number("T_left", T_left), number("T_right", T_right)
     return line_equations(a, np.zeros(n + 1), ("temperature", left), ("temperature", right))
 
