@@ -73,19 +73,21 @@ def read_sheet(path: Path, fits: Callable[[Sheet], bool], otherwise: Message) ->
     except OSError as error:
         cause = system_cause(error)
         raise Refusal(message("submission.unreadable", file=str(path), cause=cause)) from error
+    text = ""
     if data.startswith(b"PK\x03\x04"):
         readings = [(rows, "") for rows in _workbook_rows(data, path)]
     elif is_binary(data):
         raise Refusal(message("batch.not-a-table", path=str(path)))
     else:
-        readings = [(list(_text_rows(decode(data), mark)), mark) for mark in _SEPARATORS]
+        text = decode(data)
+        readings = [(list(_text_rows(text, mark)), mark) for mark in _SEPARATORS]
     sheets = [s for rows, mark in readings if (s := _under_header(str(path), rows, mark, fits))]
     if not sheets:
         raise Refusal(otherwise)
     sheet = max(sheets, key=lambda sheet: len(sheet.header))
     if sheet.separator:
-        _check_quotes(decode(data), sheet)
-        sheet.plain_utf8 = decode(data).encode() == data.replace(b"\r\n", b"\n")
+        _check_quotes(text, sheet)
+        sheet.plain_utf8 = text.encode() == data.replace(b"\r\n", b"\n")
     return sheet
 
 

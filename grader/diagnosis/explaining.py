@@ -74,8 +74,8 @@ class Examiner:
         found = residuals(trials, reading)
         at = placing.where(task, trials, found, reading)
         shown = next((trial for trial in wrong if trial.arrays), wrong[0])
+        alone = at if len(names.faults) == 1 and names.complete else []
         for mistake in names.mistakes:
-            alone = at if len(names.faults) == 1 and names.complete else []
             said.append(
                 Diagnosis(
                     id=mistake.id,
@@ -137,7 +137,8 @@ def reading_of(task: Task, trials: Sequence[Trial], names: Names) -> int:
 
 
 def _failing(task: Task, trials: Sequence[Trial]) -> int:
-    return sum(not trial.passes(best_readings(task, trials)[0]) for trial in trials)
+    reading = best_readings(task, trials)[0]
+    return sum(not trial.passes(reading) for trial in trials)
 
 
 def _same(first: Trial, second: Trial) -> bool:

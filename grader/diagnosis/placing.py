@@ -29,8 +29,7 @@ def describe(
     at: list[str], trials: Sequence[Trial], found: Sequence[Residual], reading: int, words: Wording
 ) -> Diagnosis:
     task = words.task
-    known = [place for place in at if f"at-{place}" in catalogue("diagnosis")]
-    names = [words.say(f"at-{place}") if place in known else place for place in at]
+    names = [words.say(f"at-{p}") if f"at-{p}" in catalogue("diagnosis") else p for p in at]
     failing = [trial for trial in trials if not trial.passes(reading)]
     evidence = [r for r in found if any(r.wrong_at(place) for place in at)]
     shown = next(trial for trial in failing if trial.arrays)
@@ -38,7 +37,8 @@ def describe(
         return Diagnosis(kind="place", where=at, message=words.say("all-zero"), case=shown.case.id)
     if evidence:
         key = "wrong-interior" if at == ["interior"] else "wrong-walls"
-        clearest = max(evidence, key=lambda r: (r.trial in failing, -_rank(r, evidence)))
+        # Cases come simplest first, so the first that fails with a plain residual is the best.
+        clearest = min(evidence, key=lambda r: (r.trial not in failing, r.excess.max() < 20))
         sentences = [words.say(key, places=words.listed(names)), _unbalanced(clearest, at, words)]
         shown = clearest.trial
     else:
@@ -77,11 +77,6 @@ def furthest(trial: Trial, reading: int, words: Wording) -> str:
         yours=float(yours.flat[at]),
         right=float(right.flat[at]),
     )
-
-
-def _rank(residual: Residual, evidence: Sequence[Residual]) -> int:
-    """Cases come simplest first, so the first whose residual is plain to see is the best."""
-    return evidence.index(residual) + len(evidence) * bool(residual.excess.max() < 20)
 
 
 def _unbalanced(residual: Residual, at: list[str], words: Wording) -> str:

@@ -62,7 +62,7 @@ def not_converged(task: Task, trials: Sequence[Trial], answers: Sequence[Any]) -
     size = max(np.abs(error).max() for error in larger)
     smallest = min(range(len(errors)), key=lambda i: errors[i].size)
     mistaken = any(
-        all(not np.array_equal(answer[-1], right[-1].values) for right in trial.case.answers)
+        all(not np.array_equal(answer[-1], right[-1].array) for right in trial.case.answers)
         for trial, answer in zip(trials, answers, strict=True)
     )
     return bool(

@@ -7,7 +7,7 @@ from grader.diagnosis.failures import happened
 from grader.diagnosis.residuals import Residual
 from grader.diagnosis.wording import Wording
 from grader.judging.trials import Trial
-from grader.suite import json_numbers
+from grader.suite import Expected, json_numbers
 from reports.records import CaseResult, CaseStatus, Output
 
 
@@ -42,18 +42,23 @@ def in_full(
         if undone is not trial and undone.arrays:
             result.message = f"{result.message} {words.say('undone')}".strip()
     wrong = {r.part: r.wrong for r in residuals if r.trial.case is trial.case}
-    result.outputs = [
-        Output(
-            name=words.task.returns[part],
-            shape=list(answer.array.shape),
-            axes=answer.axes,
-            yours=json_numbers(undone.arrays[part]) if undone.arrays else None,
-            scheme=answer.array.ravel().tolist(),
-            exact=answer.flat_exact,
-            allowed=answer.allowed * trial.slack,
-            ungraded=answer.ungraded,
-            wrong_rows=[] if undone.passes(reading) else wrong.get(part, []),
-        )
-        for part, answer in enumerate(trial.case.answers[reading])
-    ]
+    result.outputs = list(map(right_output, words.task.returns, trial.case.answers[reading]))
+    for part, output in enumerate(result.outputs):
+        output.yours = json_numbers(undone.arrays[part]) if undone.arrays else None
+        output.allowed *= trial.slack
+        output.wrong_rows = [] if undone.passes(reading) else wrong.get(part, [])
     return result
+
+
+def right_output(name: str, answer: Expected) -> Output:
+    """The scheme's array, with nothing of a student's beside it yet."""
+    return Output(
+        name=name,
+        shape=list(answer.array.shape),
+        axes=answer.axes,
+        yours=None,
+        scheme=answer.array.ravel().tolist(),
+        exact=answer.flat_exact,
+        allowed=answer.allowed,
+        ungraded=answer.ungraded,
+    )

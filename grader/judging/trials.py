@@ -1,7 +1,6 @@
 """A case, what the student's function made of it, and how far that is from an answer."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -39,9 +38,7 @@ class Trial:
     @cached_property
     def arrays(self) -> list[Array] | None:
         """The same, if each has the right shape."""
-        return self.shaped([answer.array.shape for answer in self.case.answers[0]])
-
-    def shaped(self, shapes: Sequence[tuple[int, ...]]) -> list[Array] | None:
+        shapes = [answer.array.shape for answer in self.case.answers[0]]
         if self.parts is None or not all(map(fits, self.parts, shapes)):
             return None
         return [part.reshape(shape) for part, shape in zip(self.parts, shapes, strict=True)]
@@ -67,7 +64,7 @@ class Trial:
     def passes(self, reading: int) -> bool:
         return self.excess[reading] <= self.slack
 
-    def matches(self, task: Task, wrong: list[Any] | None, margin: float = 0.0) -> bool:
+    def matches(self, task: Task, wrong: list[Any] | None) -> bool:
         """Whether the numbers are those of a known `wrong` scheme, to the usual tolerance."""
         if wrong is None or self.parts is None:
             return False
@@ -77,7 +74,7 @@ class Trial:
                 return False
             allowed = task.tolerance * max(theirs.max() - theirs.min(), task.floor)
             error = distance(yours.reshape(theirs.shape), theirs, _ungraded(right, theirs.shape))
-            if error > allowed * self.slack + margin:
+            if error > allowed * self.slack:
                 return False
         return True
 

@@ -1,11 +1,9 @@
 """The statement of a suite, from the same data that marks it."""
 
-import numpy as np
-
-from grader.suite import Expected, Suite, Task
+from grader.judging.case_results import right_output
+from grader.suite import Suite, Task
 from reports.calls import Language
 from reports.language import Lang
-from reports.records import Output
 from reports.statement import Problem, Statement, statement_html
 
 STATEMENT = "statement.html"
@@ -44,18 +42,5 @@ def _problem(task: Task, points: float, lang: Lang) -> Problem:
         floor=task.floor,
         effort=task.effort,
         inputs=example.inputs,
-        outputs=list(map(_output, task.returns, example.answers[0])),
-    )
-
-
-def _output(name: str, expected: Expected) -> Output:
-    return Output(
-        name=name,
-        shape=list(np.shape(expected.values)),
-        axes=expected.axes,
-        yours=None,
-        scheme=np.ravel(expected.values).tolist(),
-        exact=None if expected.exact is None else np.ravel(expected.exact).tolist(),
-        allowed=expected.allowed,
-        ungraded=expected.ungraded,
+        outputs=list(map(right_output, task.returns, example.answers[0])),
     )

@@ -3,8 +3,6 @@
 import re
 import textwrap
 
-import numpy as np
-
 from grader.suite import Suite, Task
 from reports import calls
 from reports.language import Lang, say
@@ -44,7 +42,7 @@ def _matlab(task: Task, lang: Lang) -> str:
 def _help(task: Task, lang: Lang, language: calls.Language) -> list[str]:
     """The title, the statement, and an example if it is short."""
     case = task.cases[0]
-    answers = [np.asarray(expected.values) for expected in case.answers[0]]
+    answers = [expected.array for expected in case.answers[0]]
     lines = [f"{task.title[lang].rstrip('.')}."]
     for paragraph in re.split(r"\n\s*\n", task.statement[lang].strip()):
         indent = "    " if paragraph.startswith("$$") else ""
