@@ -4,7 +4,7 @@ import pytest
 
 from grader.suites import load_suite
 from tests.programs.sources import excerpt, programs
-from tests.programs.trials import grade_exercise, sample, trials
+from tests.programs.trials import grade_exercise
 
 NAMES = ("slab_nodes", "transient2d", "line_sweeps", "steady3d", "polar")
 LOOPS, MATRICES = (programs("advanced")[f"{style}_diffusion"] for style in ("loops", "matrices"))
@@ -36,15 +36,6 @@ def test_right_programs_earn_full_marks(grade, source, seed):
     assert [(e.id, e.status, e.diagnoses) for e in result.exercises] == [
         (name, "passed", []) for name in NAMES
     ]
-
-
-def test_a_sample_of_mutants_lose_marks(suite, workers):
-    """`python -m benchmarks.mutants --assignment advanced` tries them all."""
-    changed = [trial for trial in sample(trials(suite), 60) if trial.effect() == "changed"]
-    assert len(changed) > 40
-    for trial in changed:
-        result = grade_exercise(trial.mutant.source, trial.exercise, suite, workers)
-        assert result.score < result.out_of, str(trial)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from exercises.probing import idle_arguments
 from exercises.twins import twin
 from grader.suites import load_suite
 from tests.programs.sources import excerpt, programs
-from tests.programs.trials import grade_exercise, sample, trials
+from tests.programs.trials import grade_exercise
 
 DIFFERENCES = tuple(ASSIGNMENTS["differences"])
 STEPS = ("momentum_coefficients", "pressure_correction", "velocity_correction")
@@ -133,17 +133,6 @@ def test_twins_of_the_staggered_fields_keep_their_walls_closed():
     for name in STEPS:
         for _, (u, v, *_) in twins(name, 5):
             assert not u[:, [0, -1]].any() and not v[[0, -1]].any()
-
-
-@pytest.mark.parametrize(("assignment", "only"), [("differences", ()), ("advanced", STEPS)])
-def test_a_sample_of_mutants_lose_marks(workers, assignment, only):
-    """`python -m benchmarks.mutants --assignment differences` tries them all."""
-    suite = load_suite(assignment, only=only)
-    changed = [trial for trial in sample(trials(suite), 40) if trial.effect() == "changed"]
-    assert len(changed) > 25
-    for trial in changed:
-        result = grade_exercise(trial.mutant.source, trial.exercise, suite, workers)
-        assert result.score < result.out_of, str(trial)
 
 
 @pytest.mark.parametrize(
